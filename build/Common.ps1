@@ -1,0 +1,27 @@
+# Paths and process helpers that every task shares.
+
+$RepositoryRoot = Split-Path $PSScriptRoot
+$Artifacts = Join-Path $RepositoryRoot 'artifacts'
+$BuiltModule = Join-Path $Artifacts 'MkpTools'
+
+function Invoke-Dotnet {
+    dotnet @args | Out-Host
+    if ($LASTEXITCODE) { throw "dotnet $($args[0]) failed with exit code $LASTEXITCODE." }
+}
+
+# Starts a second copy of this PowerShell, which need not be on PATH: as a .NET tool it runs inside dotnet.
+function Invoke-Pwsh {
+    $executable = [Environment]::ProcessPath
+    $entry = @(if ([IO.Path]::GetFileNameWithoutExtension($executable) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
+    & $executable @entry -NoProfile -NonInteractive @args
+}
+
+# Not RuntimeInformation.RuntimeIdentifier: a distribution's own .NET reports a name that no package has.
+function Get-HostRuntime {
+    $system = if ($IsWindows) { 'win' } elseif ($IsMacOS) { 'osx' } else { 'linux' }
+    "$system-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
+}
+
+function Remove-Folder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+}

@@ -1,0 +1,34 @@
+@{
+    RootModule           = 'MkpTools.Cmdlets.dll'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '371d86c6-bc07-4401-aea3-1e0b4981059b'
+    Author               = 'MkpTools maintainers'
+    Copyright            = '(c) MkpTools maintainers'
+    Description          = 'Upper bounds, an exact solver and reports for the 0-1 Multiple Knapsack Problem.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'Compare-MkpBound'
+        'Export-MkpInstance'
+        'Export-MkpModel'
+        'Export-MkpReport'
+        'Get-LinearBound'
+        'Get-MkpBound'
+        'Get-SequentialBound'
+        'Get-SequentialRelaxation'
+        'Get-SurrogateBound'
+        'Import-MkpInstance'
+        'Invoke-MkpSolver'
+        'Measure-MkpBound'
+        'New-MkpInstance'
+        'Test-MkpSolution'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('Knapsack', 'Optimization', 'OperationsResearch', 'CapacityPlanning', 'PSEdition_Core')
+        }
+    }
+}
