@@ -1,0 +1,163 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation;
+using System.Reflection;
+using MkpTools.Formats;
+using MkpTools.Model;
+
+namespace MkpTools.Cmdlets;
+
+/// <summary>A solution as its object states it, right or wrong.</summary>
+internal sealed record SolutionClaim(MkpInstance Instance, IReadOnlyList<MkpAssignment> Assignments, decimal Profit, decimal UpperBound, SolutionStatus Status);
+
+/// <summary>
+/// Turns piped objects back into Core's types, by their properties, so that it does not matter whether they are live,
+/// deserialized or read back from JSON. Each method throws <see cref="InputException"/> for an object that does not fit.
+/// </summary>
+internal static class Piped
+{
+    public static object? Unwrap(object? input) => input is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : input;
+
+    /// <summary>A property or dictionary entry, in any case; null if absent.</summary>
+    public static object? Property(object? input, string name) => Unwrap(input) switch
+    {
+        null => null,
+        IDictionary table => table.Keys.Cast<object>().FirstOrDefault(key => name.Equals(key.ToString(), StringComparison.OrdinalIgnoreCase)) is { } key ? table[key] : null,
+        _ => PSObject.AsPSObject(input).Properties[name]?.Value,
+    };
+
+    public static string Describe(object? input) => input is null ? "A null value" : $"An object of type {PSObject.AsPSObject(input).TypeNames.FirstOrDefault()}";
+
+    /// <summary>The instance that an object is or, like a solution, holds; null if it is something else.</summary>
+    public static MkpInstance? TryInstance(object? input) => Unwrap(input) switch
+    {
+        MkpInstance instance => instance,
+        null or string => null,
+        _ when Property(input, "Items") is not null && Property(input, "Knapsacks") is not null => RestoreInstance(input),
+        _ when Property(input, "Assignments") is not null => TryInstance(Property(input, "Instance")),
+        _ => null,
+    };
+
+    public static bool IsSolution(object? input) => Unwrap(input) is MkpSolution || (Property(input, "Assignments") is not null && Property(input, "Instance") is not null);
+
+    /// <summary>Checks nothing about the packing, so that a checker can judge it.</summary>
+    public static SolutionClaim ToClaim(object? input)
+    {
+        if (Unwrap(input) is MkpSolution live)
+        {
+            return new SolutionClaim(live.Instance, live.Assignments, live.Profit, live.UpperBound, live.Status);
+        }
+
+        MkpInstance instance = (IsSolution(input) ? TryInstance(Property(input, "Instance")) : null)
+            ?? throw InputException.Invalid($"{Describe(input)} is not a solution with its instance. Invoke-MkpSolver makes one.");
+        MkpAssignment[] assignments = [.. Elements(input, "Assignments").Select(row => new MkpAssignment(
+            Get<string>(row, "Item"), Get<string>(row, "Knapsack"), Get<int>(row, "ItemIndex"), Get<int>(row, "KnapsackIndex"), Get<decimal>(row, "Weight"), Get<decimal>(row, "Profit")))];
+        return new SolutionClaim(instance, assignments, Get<decimal>(input, "Profit"), Get<decimal>(input, "UpperBound"), Get<SolutionStatus>(input, "Status"));
+    }
+
+    /// <summary>Keeps the claimed profit, bound and packing. It fails only for a claim that the type cannot hold, such as an item packed twice.</summary>
+    public static MkpSolution ToSolution(object? input)
+    {
+        if (Unwrap(input) is MkpSolution live)
+        {
+            return live;
+        }
+
+        SolutionClaim claim = ToClaim(input);
+        MkpInstance instance = claim.Instance;
+        InputException Broken() => new("InvalidSolution", ErrorCategory.InvalidData, $"The solution of '{instance.Name}' does not agree with its instance. Test-MkpSolution -Detailed says why.");
+        int[] knapsackOf = [.. Enumerable.Repeat(Problem.Unpacked, instance.ItemCount)];
+        foreach (MkpAssignment row in claim.Assignments)
+        {
+            bool inRange = (uint)row.ItemIndex < instance.ItemCount && (uint)row.KnapsackIndex < instance.KnapsackCount;
+            knapsackOf[inRange && knapsackOf[row.ItemIndex] == Problem.Unpacked ? row.ItemIndex : throw Broken()] = row.KnapsackIndex;
+        }
+
+        return instance.ProfitScale.TryScale(claim.Profit, out long profit) && instance.ProfitScale.TryScale(claim.UpperBound, out long bound)
+            ? new MkpSolution(instance, knapsackOf, profit, bound)
+            {
+                StopReason = Get<StopReason>(input, "StopReason"),
+                Elapsed = Get<TimeSpan>(input, "Elapsed"),
+                Stage = Property(input, "Stage")?.ToString() ?? "",
+            }
+            : throw Broken();
+    }
+
+    /// <summary>
+    /// Restores a flat row of a type with a parameterless constructor, through its setters, which may be internal.
+    /// The <paramref name="required"/> properties must be there. Strings are converted, so rows from Import-Csv work too.
+    /// </summary>
+    public static T ToRow<T>(object? input, params string[] required)
+        where T : class
+    {
+        if (Unwrap(input) is T live)
+        {
+            return live;
+        }
+
+        if (Array.Find(required, name => Property(input, name) is null) is string missing)
+        {
+            throw InputException.Invalid($"{Describe(input)} is not a {typeof(T).Name}: it has no {missing}.");
+        }
+
+        var row = (T)Activator.CreateInstance(typeof(T), nonPublic: true)!;
+        foreach (PropertyInfo property in typeof(T).GetProperties())
+        {
+            if (property.SetMethod is not null && Unwrap(Property(input, property.Name)) is { } value and not "")
+            {
+                property.SetValue(row, Convert(value, property.PropertyType, property.Name));
+            }
+        }
+
+        return row;
+    }
+
+    /// <summary>A property that must be there, converted without regard to the current culture.</summary>
+    public static T Get<T>(object? input, string name) => Property(input, name) is { } value
+        ? (T)Convert(value, typeof(T), name)
+        : throw InputException.Invalid($"{Describe(input)} has no {name}. If it was serialized, import MkpTools before that happens, or raise -Depth.");
+
+    private static object Convert(object value, Type type, string name)
+    {
+        value = Unwrap(value)!;
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (value.GetType() == type)
+        {
+            return value;
+        }
+
+        // PowerShell would read the 1,5 of a German Export-Csv as 15.
+        if (value is string text && text.Contains(',') && (type == typeof(decimal) || type == typeof(double)))
+        {
+            value = text.Replace(',', '.');
+        }
+
+        if (type == typeof(TimeSpan) && value is PSObject or IDictionary && Property(value, "Ticks") is { } ticks)
+        {
+            value = ticks;
+        }
+
+        return LanguagePrimitives.TryConvertTo(value, type, CultureInfo.InvariantCulture, out object converted)
+            ? converted
+            : throw InputException.Invalid($"The {name} '{Place.Excerpt(value.ToString())}' is not a valid {type.Name}.");
+    }
+
+    private static IEnumerable<object?> Elements(object? input, string name) =>
+        Unwrap(Property(input, name)) is IEnumerable list and not (string or IDictionary) ? list.Cast<object?>() : [Property(input, name)];
+
+    private static MkpInstance RestoreInstance(object? input)
+    {
+        var builder = new MkpInstanceBuilder();
+        foreach (object? item in Elements(input, "Items"))
+        {
+            builder.AddItem(Get<decimal>(item, "Weight"), Get<decimal>(item, "Profit"), Property(item, "Name")?.ToString());
+        }
+
+        foreach (object? knapsack in Elements(input, "Knapsacks"))
+        {
+            builder.AddKnapsack(Get<decimal>(knapsack, "Capacity"), Property(knapsack, "Name")?.ToString());
+        }
+
+        return builder.Build(Property(input, "Name")?.ToString() ?? "Instance", Property(input, "Path")?.ToString());
+    }
+}

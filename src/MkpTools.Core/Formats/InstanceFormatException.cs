@@ -1,0 +1,34 @@
+namespace MkpTools.Formats;
+
+/// <summary>A file cannot be read as an instance. The message names the file, the place and the cause.</summary>
+public sealed class InstanceFormatException : Exception
+{
+    internal InstanceFormatException(Place place, string cause, Fault fault)
+        : base($"{place}: {cause}")
+    {
+        Path = place.Source;
+        Line = place.Line;
+        Column = place.Column;
+        Fault = fault;
+    }
+
+    /// <summary>The file at fault.</summary>
+    public string Path { get; }
+
+    /// <summary>The line or sheet row, from 1; 0 when the fault is the whole file's.</summary>
+    public int Line { get; }
+
+    /// <summary>From 1: the field in a table, the character in other files; 0 when the fault is the whole line's.</summary>
+    public int Column { get; }
+
+    internal Fault Fault { get; }
+}
+
+/// <summary>The kinds of refusal that a script can tell apart by error id.</summary>
+internal enum Fault
+{
+    Invalid,
+    Ambiguous,
+    OtherProblem,
+    Limit,
+}

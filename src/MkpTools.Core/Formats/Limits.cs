@@ -1,0 +1,21 @@
+using MkpTools.Model;
+
+namespace MkpTools.Formats;
+
+/// <summary>What the readers refuse before they spend time or memory on it.</summary>
+internal static class Limits
+{
+    public const int Count = MkpInstanceBuilder.MaxCount;
+
+    public const long FileBytes = 1_000_000_000;
+
+    public const long UnpackedWorkbookBytes = 1_000_000_000;
+
+    public const int JsonDepth = 32;
+
+    /// <summary>The characters of one CSV record.</summary>
+    public const int RecordLength = 1 << 20;
+
+    public static InstanceFormatException TooMany(Place place, string what) =>
+        place.Error($"There are more {what} than the limit of {Count:N0}.", Fault.Limit);
+}

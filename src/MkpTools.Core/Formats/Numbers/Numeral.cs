@@ -1,0 +1,147 @@
+using System.Globalization;
+
+namespace MkpTools.Formats.Numbers;
+
+/// <summary>What the spelling of one number says, before the rest of its file is consulted.</summary>
+/// <param name="Value">The value, with a doubtful mark taken as the decimal mark.</param>
+/// <param name="DecimalMark">The decimal mark that the spelling proves, or NUL.</param>
+/// <param name="DoubtfulMark">A mark that may as well group thousands, as in 1,234, or NUL.</param>
+/// <param name="HasUnit">Whether it ends in a byte unit such as GB.</param>
+internal readonly record struct Numeral(decimal Value, char DecimalMark = '\0', char DoubtfulMark = '\0', bool HasUnit = false)
+{
+    private const string Groupers = ".,' \u00A0\u2009\u202F\u2019";
+    private const int MostDigits = 28;
+
+    /// <summary>Reads a number exactly. Gives null on success, and otherwise what is wrong, as the end of a sentence.</summary>
+    public static string? Parse(ReadOnlySpan<char> text, out Numeral numeral)
+    {
+        const string NotANumber = "is not a number";
+        const string OutOfRange = "is too large, or has too many digits, to be kept exactly";
+        if (text.Length < 19 && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long whole))
+        {
+            numeral = new Numeral(whole);
+            return null;
+        }
+
+        numeral = default;
+        text = TrimCurrency(text);
+        bool negative = text is ['-' or '\u2212', ..];
+        text = TrimCurrency(negative || text is ['+', ..] ? text[1..] : text);
+        long unit = TakeUnit(ref text);
+        int exponent = 0;
+        int e = text.IndexOfAny('e', 'E');
+        if (e >= 0 && !int.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+        {
+            return NotANumber;
+        }
+
+        text = e < 0 ? text : text[..e];
+        int point = text.LastIndexOfAny('.', ',');
+        if (point >= 0 && text.IndexOf(text[point]) < point)
+        {
+            point = -1;
+        }
+
+        ReadOnlySpan<char> integer = point < 0 ? text : text[..point];
+        ReadOnlySpan<char> fraction = point < 0 ? [] : text[(point + 1)..];
+        if (integer.Length + fraction.Length == 0 || fraction.ContainsAnyExceptInRange('0', '9') || !IsWellGrouped(integer, out char grouper))
+        {
+            return NotANumber;
+        }
+
+        if (!TryCompose(integer, fraction.TrimEnd('0'), exponent, out decimal value) || (unit > 1 && value > 1e12m))
+        {
+            return OutOfRange;
+        }
+
+        bool doubtful = point is >= 1 and <= 3 && fraction.Length == 3 && text[0] != '0' && grouper == '\0' && e < 0;
+        char mark = point >= 0 ? text[point] : grouper switch { '.' => ',', ',' => '.', _ => '\0' };
+        numeral = new Numeral((negative && value != 0 ? -value : value) * unit, doubtful ? '\0' : mark, doubtful ? mark : '\0', unit > 1);
+        return null;
+    }
+
+    /// <summary>A whole double exactly, and any other to the 15 digits that a spreadsheet shows: 0.1 + 0.2 is 0.3.</summary>
+    public static string Spell(double value) => double.IsInteger(value) && Math.Abs(value) < 1e19
+        ? value.ToString("F0", CultureInfo.InvariantCulture)
+        : value.ToString("G15", CultureInfo.InvariantCulture);
+
+    private static ReadOnlySpan<char> TrimCurrency(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        return text.IsEmpty ? text
+            : char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol ? text[1..].TrimStart()
+            : char.GetUnicodeCategory(text[^1]) == UnicodeCategory.CurrencySymbol ? text[..^1].TrimEnd()
+            : text;
+    }
+
+    /// <summary>KB to PB are powers of 1,024, as in PowerShell, and so are KiB and Ki.</summary>
+    private static long TakeUnit(ref ReadOnlySpan<char> text)
+    {
+        int length = text switch { [.., 'i', 'B' or 'b'] => 3, [.., 'B' or 'b' or 'i'] => 2, _ => 0 };
+        int power = length > 0 && text.Length > length ? "KMGTP".IndexOf(char.ToUpperInvariant(text[^length])) + 1 : 0;
+        text = power > 0 ? text[..^length].TrimEnd() : text;
+        return 1L << (10 * power);
+    }
+
+    /// <summary>Plain digits, or groups of three under one separator; groups of two may lead, as in India.</summary>
+    private static bool IsWellGrouped(ReadOnlySpan<char> integer, out char grouper)
+    {
+        int first = integer.IndexOfAnyExceptInRange('0', '9');
+        grouper = first < 0 ? '\0' : integer[first];
+        if (first < 0)
+        {
+            return true;
+        }
+
+        if (first is 0 or > 3 || integer[0] == '0' || !Groupers.Contains(grouper))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> groups = integer[(first + 1)..];
+        foreach (Range range in groups.Split(grouper))
+        {
+            bool mayBeTwo = grouper == ',' && range.End.Value < groups.Length;
+            if (groups[range].ContainsAnyExceptInRange('0', '9') || !(groups[range].Length == 3 || (mayBeTwo && groups[range].Length == 2)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Unlike decimal.Parse, fails where digits would be rounded away.</summary>
+    private static bool TryCompose(ReadOnlySpan<char> integer, ReadOnlySpan<char> fraction, int exponent, out decimal value)
+    {
+        value = 0;
+        int digits = 0;
+        for (int index = 0; index < integer.Length + fraction.Length; index++)
+        {
+            char digit = index < integer.Length ? integer[index] : fraction[index - integer.Length];
+            if (char.IsAsciiDigit(digit) && (digits > 0 || digit != '0'))
+            {
+                if (++digits > MostDigits)
+                {
+                    return false;
+                }
+
+                value = (value * 10) + (digit - '0');
+            }
+        }
+
+        long shift = digits == 0 ? 0 : (long)exponent - fraction.Length;
+        if (shift < -MostDigits || digits + shift > MostDigits)
+        {
+            return false;
+        }
+
+        for (; shift > 0; shift--)
+        {
+            value *= 10;
+        }
+
+        value *= new decimal(1, 0, 0, false, (byte)-shift);
+        return true;
+    }
+}
