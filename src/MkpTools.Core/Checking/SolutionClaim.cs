@@ -1,0 +1,38 @@
+using MkpTools.Model;
+
+namespace MkpTools.Checking;
+
+/// <summary>What a solution says about itself, none of it trusted. Null stands for something that it does not say.</summary>
+internal sealed record SolutionClaim(MkpInstance Instance, IReadOnlyList<ClaimedItem> Assignments)
+{
+    public IReadOnlyList<ClaimedItem>? Unpacked { get; init; }
+
+    public IReadOnlyList<ClaimedLoad>? Knapsacks { get; init; }
+
+    public decimal? Profit { get; init; }
+
+    public decimal? UpperBound { get; init; }
+
+    public double? Gap { get; init; }
+
+    public SolutionStatus? Status { get; init; }
+
+    public static SolutionClaim Of(MkpSolution solution) => new(
+        solution.Instance,
+        [.. solution.Assignments.Select(row => new ClaimedItem(new(row.Item, row.ItemIndex), new(row.Knapsack, row.KnapsackIndex), row.Weight, row.Profit))])
+    {
+        Unpacked = [.. solution.Unpacked.Select(row => new ClaimedItem(new(row.Name, row.ItemIndex), default, row.Weight, row.Profit))],
+        Knapsacks = [.. solution.Knapsacks.Select(row => new ClaimedLoad(new(row.Name, row.KnapsackIndex), row.Capacity, row.Weight, row.Profit, row.ItemCount))],
+        Profit = solution.Profit,
+        UpperBound = solution.UpperBound,
+        Gap = solution.Gap,
+        Status = solution.Status,
+    };
+}
+
+/// <summary>How a row points at an item or a knapsack: by name, by position, or by both.</summary>
+internal readonly record struct Reference(string? Name, int? Index);
+
+internal readonly record struct ClaimedItem(Reference Item, Reference Knapsack, decimal? Weight = null, decimal? Profit = null);
+
+internal readonly record struct ClaimedLoad(Reference Knapsack, decimal? Capacity, decimal? Weight, decimal? Profit, int? ItemCount);
