@@ -1,0 +1,57 @@
+using MkpTools.SingleKnapsack;
+
+namespace MkpTools.Bounds;
+
+/// <summary>The distinct capacities in ascending order, with the number of knapsacks that have each.</summary>
+internal sealed class CapacityGroups
+{
+    public CapacityGroups(long[] capacities)
+    {
+        (long[] sorted, int[] counts) = RadixSort.Ascending(capacities);
+        int groups = 0;
+        foreach (long capacity in sorted)
+        {
+            if (groups == 0 || sorted[groups - 1] != capacity)
+            {
+                (sorted[groups], counts[groups]) = (capacity, 0);
+                groups++;
+            }
+
+            counts[groups - 1]++;
+        }
+
+        (Capacities, Counts) = (sorted[..groups], counts[..groups]);
+    }
+
+    public long[] Capacities { get; }
+
+    public int[] Counts { get; }
+
+    public int Count => Capacities.Length;
+
+    /// <summary>The first group that can hold <paramref name="weight"/>, or <see cref="Count"/>.</summary>
+    public int FirstHolding(long weight)
+    {
+        long[] capacities = Capacities;
+        int first = 0;
+        for (int length = capacities.Length; length > 0; length >>= 1)
+        {
+            // No branch: its outcome would be a coin toss.
+            first += (length - (length >> 1)) & (int)((capacities[first + (length >> 1)] - weight) >> 63);
+        }
+
+        return first;
+    }
+
+    /// <summary>The room for pieces whose size is a multiple of <paramref name="size"/>.</summary>
+    public long RoomFor(long size)
+    {
+        long slots = 0;
+        for (int group = 0; group < Capacities.Length; group++)
+        {
+            slots += Capacities[group] / size * Counts[group];
+        }
+
+        return slots * size;
+    }
+}

@@ -1,0 +1,84 @@
+using MkpTools.Model;
+using MkpTools.Preprocessing;
+using MkpTools.SingleKnapsack;
+
+namespace MkpTools.Bounds;
+
+/// <summary>
+/// Items may be cut, but a part may go only into a knapsack that could hold its whole item. Every packing obeys that,
+/// so the optimum is a bound. The sets of allowed knapsacks are nested, so it is found greedily: best ratio first, each
+/// item into the smallest allowed knapsacks that have room.
+/// </summary>
+internal static class FitBound
+{
+    /// <summary>Tightens the capacities first, and rounds down.</summary>
+    public static long UpperBound(Problem problem, CancellationToken cancellation) =>
+        Value(CapacityTightening.Tighten(problem, cancellation), cancellation).Floor;
+
+    /// <summary>On the capacities as they are.</summary>
+    public static FixedPoint Value(Problem problem, CancellationToken cancellation)
+    {
+        if (problem.KnapsackCount == 0)
+        {
+            return default;
+        }
+
+        var groups = new CapacityGroups(problem.Capacities);
+        var items = new RankedItems(problem.Weights, problem.Profits, groups.Capacities[^1]);
+        cancellation.ThrowIfCancellationRequested();
+        long[] room = new long[groups.Count];
+        int[] nextWithRoom = new int[groups.Count + 1];
+        for (int group = 0; group < groups.Count; group++)
+        {
+            room[group] = groups.Capacities[group] * groups.Counts[group];
+            nextWithRoom[group + 1] = group + 1;
+        }
+
+        var value = FixedPoint.Of(items.WeightlessProfit);
+        long heaviestWithRoom = long.MaxValue;
+        for (int rank = 0; rank < items.Count; rank++)
+        {
+            long weight = items.Weights[rank];
+            if (weight > heaviestWithRoom)
+            {
+                continue;
+            }
+
+            int first = groups.FirstHolding(weight);
+            long left = Pour(weight, first, room, nextWithRoom);
+            value += left == 0 ? FixedPoint.Of(items.Profits[rank]) : FixedPoint.Share(items.Profits[rank], weight - left, weight);
+            if (left > 0)
+            {
+                heaviestWithRoom = first > 0 ? groups.Capacities[first - 1] : 0;
+            }
+        }
+
+        return value;
+    }
+
+    /// <summary>Fills the groups from <paramref name="group"/> up, and returns the weight that found no room.</summary>
+    private static long Pour(long weight, int group, long[] room, int[] nextWithRoom)
+    {
+        while (true)
+        {
+            while (nextWithRoom[group] != group)
+            {
+                group = nextWithRoom[group] = nextWithRoom[nextWithRoom[group]];
+            }
+
+            if (group == room.Length)
+            {
+                return weight;
+            }
+
+            if (weight <= room[group])
+            {
+                room[group] -= weight;
+                return 0;
+            }
+
+            weight -= room[group];
+            nextWithRoom[group] = group + 1;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace MkpTools.SingleKnapsack;
+
+/// <summary>
+/// No packing holds more than the K lightest items that fit together. So for any toll t ≥ 0, charging t per item and
+/// paying back t·K never lowers a packing's profit, and the fractional knapsack on the charged profits is a bound.
+/// On strongly correlated items it is nearly always the optimum.
+/// </summary>
+internal static class CardinalityBound
+{
+    /// <summary>The least bound over whole tolls. Stops early on reaching <paramref name="knownProfit"/>.</summary>
+    public static long UpperBound(long[] weights, long[] profits, long capacity, int breakItem, long knownProfit, CancellationToken cancellation)
+    {
+        int mostItems = MostItems(weights, capacity);
+        long bound = long.MaxValue;
+        if (mostItems > breakItem)
+        {
+            // The fractional optimum keeps the limit already.
+            return bound;
+        }
+
+        long low = 1, high = Math.Min(ExactMath.Max(profits), Model.Problem.MaxTotal / Math.Max(mostItems, 1));
+        long toll = Intercept(weights, profits, breakItem);
+        while (low <= high && bound > knownProfit)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            toll = Math.Clamp(toll, low, high);
+            (FixedPoint value, int wholeItems, bool cutsAnItem) = FractionalKnapsack.Solve(weights, profits, capacity, toll);
+            bool onFirstGuess = bound == long.MaxValue;
+            bound = Math.Min(bound, value.Floor + (toll * mostItems));
+            bool tooMany = wholeItems + (cutsAnItem ? 1 : 0) > mostItems;
+            (low, high) = tooMany ? (toll + 1, high) : (low, toll - 1);
+
+            // When the guess is right, its neighbour proves it and ends the bisection.
+            toll = onFirstGuess ? (tooMany ? low : high) : low + ((high - low) / 2);
+        }
+
+        return bound;
+    }
+
+    private static int MostItems(long[] weights, long capacity)
+    {
+        long[] ascending = RadixSort.Ascending(weights).Values;
+        int count = 0;
+        while (count < ascending.Length && (capacity -= ascending[count]) >= 0)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>The profit at weight zero of the line through the best item and the break item.</summary>
+    private static long Intercept(long[] weights, long[] profits, int breakItem)
+    {
+        double run = weights[breakItem] - weights[0];
+        return run == 0 ? 1 : (long)Math.Round(profits[0] - ((profits[breakItem] - profits[0]) / run * weights[0]));
+    }
+}

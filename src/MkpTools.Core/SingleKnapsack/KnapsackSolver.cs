@@ -1,0 +1,81 @@
+namespace MkpTools.SingleKnapsack;
+
+/// <summary>A feasible choice of items, its profit, and a bound on the optimum.</summary>
+internal sealed record KnapsackResult(long Profit, long UpperBound, bool[] Chosen)
+{
+    public bool IsExact => Profit == UpperBound;
+}
+
+/// <summary>The 0-1 knapsack problem, exactly and with no table of items by capacity.</summary>
+internal static class KnapsackSolver
+{
+    /// <summary>About a second. A unit of work is one state carried over one item, some 10 to 20 ns.</summary>
+    public const long DefaultBudget = 50_000_000;
+
+    /// <summary>
+    /// Weights and profits each total less than 2^62. The result is inexact only when <paramref name="workBudget"/> or
+    /// the memory limit (two lists of about two million states) is reached.
+    /// </summary>
+    public static KnapsackResult Solve(
+        ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, long workBudget, CancellationToken cancellation)
+    {
+        var items = new RankedItems(weights, profits, capacity);
+        KnapsackResult ranked = SolveRanked(items.Weights, items.Profits, capacity, workBudget, cancellation);
+        bool[] chosen = new bool[weights.Length];
+        for (int item = 0; item < chosen.Length; item++)
+        {
+            chosen[item] = weights[item] == 0 && profits[item] > 0;
+        }
+
+        for (int rank = 0; rank < items.Count; rank++)
+        {
+            chosen[items.Origins[rank]] = ranked.Chosen[rank];
+        }
+
+        return new KnapsackResult(ranked.Profit + items.WeightlessProfit, ranked.UpperBound + items.WeightlessProfit, chosen);
+    }
+
+    private static KnapsackResult SolveRanked(long[] weights, long[] profits, long capacity, long workBudget, CancellationToken cancellation)
+    {
+        if (ExactMath.Sum(weights) <= capacity)
+        {
+            return Exact(profits, Array.ConvertAll(weights, _ => true));
+        }
+
+        capacity /= DivideByGcd(weights);
+        long profitUnit = DivideByGcd(profits);
+        bool isSubsetSum = !ExactMath.ProductLess(profits[^1], weights[0], profits[0], weights[^1]);
+        long denseCost = isSubsetSum ? DenseSubsetSum.Cost(weights.Length, capacity) : long.MaxValue;
+        bool denseIsAffordable = denseCost < workBudget;
+
+        // The search is far quicker when an exact fill exists, so it goes first even where bit sets are sure to finish.
+        var search = new CoreSearch(weights, profits, capacity);
+        search.Run(denseIsAffordable ? denseCost / 8 : workBudget, cancellation);
+        KnapsackResult result = search.Profit < search.UpperBound && denseIsAffordable
+            ? Exact(profits, DenseSubsetSum.Choose(weights, capacity, cancellation))
+            : new KnapsackResult(search.Profit, search.UpperBound, search.Chosen());
+        return new KnapsackResult(result.Profit * profitUnit, result.UpperBound * profitUnit, result.Chosen);
+    }
+
+    private static KnapsackResult Exact(long[] profits, bool[] chosen)
+    {
+        long profit = 0;
+        for (int item = 0; item < chosen.Length; item++)
+        {
+            profit += chosen[item] ? profits[item] : 0;
+        }
+
+        return new KnapsackResult(profit, profit, chosen);
+    }
+
+    private static long DivideByGcd(long[] values)
+    {
+        long gcd = ExactMath.Gcd(values);
+        for (int index = 0; gcd > 1 && index < values.Length; index++)
+        {
+            values[index] /= gcd;
+        }
+
+        return gcd;
+    }
+}

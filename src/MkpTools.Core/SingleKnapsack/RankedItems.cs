@@ -1,0 +1,133 @@
+using System.Numerics;
+
+namespace MkpTools.SingleKnapsack;
+
+/// <summary>The items that have both weight and profit, by falling profit per weight. The order is exact and stable.</summary>
+internal sealed class RankedItems
+{
+    private const int LongestInsertionSort = 24;
+
+    /// <summary>Leaves out the items heavier than <paramref name="maxWeight"/>.</summary>
+    public RankedItems(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long maxWeight = long.MaxValue)
+    {
+        int[] kept = GC.AllocateUninitializedArray<int>(weights.Length);
+        int count = 0;
+        for (int item = 0; item < weights.Length; item++)
+        {
+            if (weights[item] == 0)
+            {
+                WeightlessProfit += profits[item];
+            }
+            else if (profits[item] > 0 && weights[item] <= maxWeight)
+            {
+                kept[count++] = item;
+            }
+        }
+
+        (long[] keys, Origins) = RadixSort.Consume(CoarseKeys(weights, profits, kept.AsSpan(0, count)));
+        Weights = GC.AllocateUninitializedArray<long>(count);
+        Profits = GC.AllocateUninitializedArray<long>(count);
+        for (int rank = 0; rank < count; rank++)
+        {
+            int item = Origins[rank] = kept[Origins[rank]];
+            Weights[rank] = weights[item];
+            Profits[rank] = profits[item];
+        }
+
+        SettleEqualKeys(keys);
+    }
+
+    public long[] Weights { get; }
+
+    public long[] Profits { get; }
+
+    /// <summary>Each item's position in the input.</summary>
+    public int[] Origins { get; }
+
+    /// <summary>The total profit of the items that weigh nothing.</summary>
+    public long WeightlessProfit { get; }
+
+    public int Count => Origins.Length;
+
+    /// <summary>Short keys that may tie two different ratios, but never put them the wrong way round.</summary>
+    private static long[] CoarseKeys(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, ReadOnlySpan<int> items)
+    {
+        long[] keys = GC.AllocateUninitializedArray<long>(items.Length);
+        long lowest = long.MaxValue, highest = 0, used = 0;
+        for (int index = 0; index < keys.Length; index++)
+        {
+            long weight = weights[items[index]], profit = profits[items[index]];
+            long key = keys[index] = BitConverter.DoubleToInt64Bits((double)profit / weight);
+            lowest = Math.Min(lowest, key);
+            highest = Math.Max(highest, key);
+            used |= weight | profit;
+        }
+
+        // A rounded quotient keeps the order only if its operands were not rounded first. Otherwise all keys tie.
+        int spread = BitOperations.Log2((ulong)(highest - lowest)) + 1;
+        int shift = used >> 53 != 0 ? 63 : Math.Max(0, spread - (3 * RadixSort.DigitBits(keys.Length)));
+        for (int index = 0; index < keys.Length; index++)
+        {
+            keys[index] = (highest - keys[index]) >> shift;
+        }
+
+        return keys;
+    }
+
+    private void SettleEqualKeys(long[] keys)
+    {
+        for (int rank = 1; rank < keys.Length; rank++)
+        {
+            if (!Beats(rank, rank - 1))
+            {
+                continue;
+            }
+
+            int start = rank - 1, end = rank + 1;
+            while (start > 0 && keys[start - 1] == keys[rank])
+            {
+                start--;
+            }
+
+            while (end < keys.Length && keys[end] == keys[rank])
+            {
+                end++;
+            }
+
+            if (end - start <= LongestInsertionSort)
+            {
+                InsertionSort(start, end);
+            }
+            else
+            {
+                ComparisonSort(start, end);
+            }
+
+            rank = end;
+        }
+    }
+
+    private bool Beats(int rank, int other) => ExactMath.ProductLess(Profits[other], Weights[rank], Profits[rank], Weights[other]);
+
+    private void InsertionSort(int start, int end)
+    {
+        for (int next = start + 1; next < end; next++)
+        {
+            for (int rank = next; rank > start && Beats(rank, rank - 1); rank--)
+            {
+                (Weights[rank], Weights[rank - 1]) = (Weights[rank - 1], Weights[rank]);
+                (Profits[rank], Profits[rank - 1]) = (Profits[rank - 1], Profits[rank]);
+                (Origins[rank], Origins[rank - 1]) = (Origins[rank - 1], Origins[rank]);
+            }
+        }
+    }
+
+    private void ComparisonSort(int start, int end)
+    {
+        int[] ranks = [.. Enumerable.Range(start, end - start)];
+        Array.Sort(ranks, (left, right) => Beats(left, right) ? -1 : Beats(right, left) ? 1 : left - right);
+        Array.ConvertAll(ranks, rank => Weights[rank]).CopyTo(Weights, start);
+        Array.ConvertAll(ranks, rank => Profits[rank]).CopyTo(Profits, start);
+        Array.ConvertAll(ranks, rank => Origins[rank]).CopyTo(Origins, start);
+    }
+}
