@@ -1,15 +1,36 @@
 using MkpTools.Model;
 using MkpTools.Preprocessing;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds;
 
-/// <summary>The least of the quick bounds, taken after the reduction.</summary>
+/// <summary>The least of the quick bounds, on the problem as given and on what the reduction leaves of it.</summary>
 internal static class BestBound
 {
-    public static long UpperBound(Problem problem, CancellationToken cancellation)
+    private const long HurriedBudget = 2_000_000;
+
+    /// <summary>For a search that has more to do: it spends little on a hard single knapsack.</summary>
+    public static long UpperBound(Problem problem, CancellationToken cancellation) =>
+        new BoundSuite(problem, cancellation) { KnapsackBudget = HurriedBudget }.Best.Value.Floor;
+
+    /// <summary>Returns <paramref name="least"/>, the best bound on the problem as given, unless the reduction gives a better one.</summary>
+    public static BoundResult Improve(Problem problem, BoundResult least, long knapsackBudget, CancellationToken cancellation)
     {
         ReducedProblem reduced = Reduction.Apply(problem, cancellation);
-        long surrogate = SurrogateBound.Solve(reduced.Rest, 2_000_000, cancellation).UpperBound;
-        return reduced.FixedProfit + Math.Min(surrogate, FitBound.Value(reduced.Rest, cancellation).Floor);
+        Problem rest = reduced.Rest;
+        if (rest.ItemCount < problem.ItemCount)
+        {
+            KnapsackResult surrogate = SurrogateBound.Solve(rest, knapsackBudget, cancellation);
+            Offer("ReducedSurrogate", FixedPoint.Of(surrogate.UpperBound), surrogate.IsExact);
+            Offer("ReducedFit", FitBound.Value(rest, cancellation));
+        }
+
+        return least;
+
+        void Offer(string method, FixedPoint restValue, bool isExact = true)
+        {
+            FixedPoint value = FixedPoint.Of(reduced.FixedProfit) + restValue;
+            least = value < least.Value ? new BoundResult(method, value, default, isExact) : least;
+        }
     }
 }

@@ -46,10 +46,11 @@ internal sealed class CapacityGroups
     /// <summary>The room for pieces whose size is a multiple of <paramref name="size"/>.</summary>
     public long RoomFor(long size)
     {
+        var divisor = new Divisor(size);
         long slots = 0;
         for (int group = 0; group < Capacities.Length; group++)
         {
-            slots += Capacities[group] / size * Counts[group];
+            slots += divisor.Quotient(Capacities[group]) * Counts[group];
         }
 
         return slots * size;

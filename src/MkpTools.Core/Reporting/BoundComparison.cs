@@ -1,3 +1,4 @@
+using MkpTools.Bounds;
 using MkpTools.Model;
 
 namespace MkpTools.Reporting;
@@ -85,4 +86,36 @@ public sealed record BoundComparison
 
     /// <summary>How far <see cref="Best"/> lies above <see cref="Profit"/>, in percent of it, if the instance was solved.</summary>
     public double? BestGap => Gap.Percent(Best, (double?)Profit);
+
+    /// <summary>Computes every quick bound of an instance.</summary>
+    public static BoundComparison Of(MkpInstance instance, CancellationToken cancellation = default)
+    {
+        var suite = new BoundSuite(instance.Problem, cancellation);
+        return new BoundComparison
+        {
+            Name = instance.Name,
+            ItemCount = instance.ItemCount,
+            KnapsackCount = instance.KnapsackCount,
+            Correlation = CorrelationClassifier.Classify(instance.Problem),
+            Linear = ValueOf(suite.Linear),
+            Surrogate = ValueOf(suite.Surrogate),
+            Sequential = ValueOf(suite.Sequential),
+            Fit = ValueOf(suite.Fit),
+            Best = ValueOf(suite.Best),
+            UpperBound = instance.ProfitScale.ToDecimal(suite.Best.Value.Floor),
+            BestMethod = suite.Best.Method,
+            SurrogateIsExact = suite.Surrogate.IsExact,
+            LinearSeconds = suite.Linear.Elapsed.TotalSeconds,
+            SurrogateSeconds = suite.Surrogate.Elapsed.TotalSeconds,
+            SequentialSeconds = suite.Sequential.Elapsed.TotalSeconds,
+            FitSeconds = suite.Fit.Elapsed.TotalSeconds,
+            BestSeconds = suite.Best.Elapsed.TotalSeconds,
+        };
+
+        double ValueOf(BoundResult bound) => instance.ProfitScale.ToDouble(bound.Value.ToDouble());
+    }
+
+    /// <summary>The same row with a solution's profit and status, which give it the optimality gaps.</summary>
+    public BoundComparison With(MkpSolution solution) =>
+        this with { Profit = solution.Profit, Status = solution.Status, SolveSeconds = solution.Elapsed.TotalSeconds };
 }

@@ -1,3 +1,5 @@
+using MkpTools.Model;
+
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal static class CardinalityBound
             return bound;
         }
 
-        long low = 1, high = Math.Min(ExactMath.Max(profits), Model.Problem.MaxTotal / Math.Max(mostItems, 1));
+        long low = 1, high = Math.Min(ExactMath.Max(profits), Problem.MaxTotal / Math.Max(mostItems, 1));
         long toll = Intercept(weights, profits, breakItem);
         while (low <= high && bound > knownProfit)
         {
