@@ -1,0 +1,28 @@
+using System.Management.Automation;
+using MkpTools.Bounds;
+using MkpTools.Model;
+
+namespace MkpTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.Get, "MkpBound", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(MkpBound))]
+public sealed class GetMkpBoundCommand : InstanceCmdlet
+{
+    [Parameter]
+    public BoundMethod Method { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = 1;
+
+    private protected override int Parallelism => ThrottleLimit;
+
+    private protected override object Process(MkpInstance instance, WorkContext context) => Method switch
+    {
+        BoundMethod.Linear => MkpBounds.Linear(instance),
+        BoundMethod.Surrogate => GetSurrogateBoundCommand.Bound(instance, tighten: true, context),
+        BoundMethod.Sequential => MkpBounds.Sequential(instance, null, context.Cancellation),
+        BoundMethod.Fit => MkpBounds.Fit(instance, context.Cancellation),
+        _ => MkpBounds.Best(instance, context.Cancellation),
+    };
+}
