@@ -60,7 +60,8 @@ function Build-Module([string] $Runtime = (Get-HostRuntime), [string] $Destinati
     }
 
     foreach ($file in Get-ChildItem -LiteralPath "$work/publish/MkpTools.Cmdlets/release_$Runtime" -Filter *.dll) {
-        $files[$file.Name] = $file
+        # Third-party libraries lie apart, where only Core's own load context finds them.
+        $files[$file.Name -like 'MkpTools.*' ? $file.Name : "dependencies/$($file.Name)"] = $file
     }
 
     foreach ($file in Get-ChildItem -LiteralPath "$work/publish/MkpTools.OrTools/release_$Runtime" -File) {

@@ -36,10 +36,7 @@ public abstract class ExportCmdlet : MkpCmdlet
         try
         {
             bool isPattern = LiteralPath is null && Path.AsSpan().ContainsAny('*', '?');
-            List<string> targets = isPattern ? Paths.Expand(SessionState, Path!) : [Paths.Literal(SessionState, LiteralPath ?? Path!)];
-            TargetPath = targets is [string only]
-                ? only
-                : throw new InputException("AmbiguousPath", ErrorCategory.InvalidArgument, $"'{Path}' matches {targets.Count} files, and only one can be written.");
+            TargetPath = isPattern ? Paths.Single(SessionState, Path!) : Paths.Literal(SessionState, LiteralPath ?? Path!);
         }
         catch (Exception failure) when (Errors.IsAboutInput(failure))
         {

@@ -37,6 +37,13 @@ internal static class Paths
             : throw new InputException("PathNotFound", ErrorCategory.ObjectNotFound, $"No file matches '{pattern}'.");
     }
 
+    /// <summary>The one file that a path with wildcards matches.</summary>
+    public static string Single(SessionState session, string pattern) => Expand(session, pattern) switch
+    {
+        [string only] => only,
+        var files => throw new InputException("AmbiguousPath", ErrorCategory.InvalidArgument, $"'{pattern}' matches {files.Count} files, and only one can be used here."),
+    };
+
     private static void RequireFileSystem(ProviderInfo? provider, string path)
     {
         if (provider is not null && provider.Name != "FileSystem")

@@ -9,6 +9,9 @@ internal readonly record struct Place(string Source, int Line = 0, int Column = 
     /// <summary>Whether the source counts rows, as sheets and pipelines do, and not lines.</summary>
     public bool InRows { get; init; }
 
+    /// <summary>The property, where the source's columns have no order.</summary>
+    public string? ColumnName { get; init; }
+
     public InstanceFormatException Error(FormattableString cause, Fault fault = Fault.Invalid) =>
         new(this, FormattableString.Invariant(cause), fault);
 
@@ -16,7 +19,7 @@ internal readonly record struct Place(string Source, int Line = 0, int Column = 
     {
         string sheet = Sheet is null ? "" : $", sheet '{Sheet}'";
         string line = Line == 0 ? "" : $", {(InRows ? "row" : "line")} {Line}";
-        string column = Column == 0 ? "" : Sheet is null ? $", column {Column}" : $", column {Letters(Column)}";
+        string column = Column == 0 ? "" : ColumnName is not null ? $", column '{ColumnName}'" : Sheet is null ? $", column {Column}" : $", column {Letters(Column)}";
         return Source + sheet + line + column;
     }
 

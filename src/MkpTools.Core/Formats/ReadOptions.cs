@@ -55,4 +55,6 @@ public sealed record ReadOptions
 
     /// <summary>The worksheet that holds the knapsacks.</summary>
     public string? KnapsackSheet { get; init; }
+
+    internal bool GivesKnapsacks => Capacities is not null || KnapsackPath is not null;
 }

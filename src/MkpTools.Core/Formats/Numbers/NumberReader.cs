@@ -17,26 +17,26 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
     private (Place Place, string Text)? doubtfulComma;
 
     /// <summary>Reads a number that must not be negative. <see cref="Settle"/> gives its value later.</summary>
-    public Numeral Read(ReadOnlySpan<char> text, Place place, string what)
+    public Numeral Read(ReadOnlySpan<char> text, string what, Func<Place> locate)
     {
-        Numeral numeral = ReadAlone(text, place, what);
+        Numeral numeral = ReadAlone(text, what, locate);
         if (givenMark != '\0' && numeral.DecimalMark != '\0' && numeral.DecimalMark != givenMark)
         {
-            throw place.Error($"The {what} '{Place.Excerpt(text)}' is not a number in the culture given, whose decimal mark is '{givenMark}'. Change -Culture, or leave it out.");
+            throw locate().Error($"The {what} '{Place.Excerpt(text)}' is not a number in the culture given, whose decimal mark is '{givenMark}'. Change -Culture, or leave it out.");
         }
 
         sawDecimalPoint |= numeral.DecimalMark == '.';
         sawDecimalComma |= numeral.DecimalMark == ',';
         if (numeral.DoubtfulMark != '\0')
         {
-            (numeral.DoubtfulMark == '.' ? ref doubtfulPoint : ref doubtfulComma) ??= (place, text.Trim().ToString());
+            (numeral.DoubtfulMark == '.' ? ref doubtfulPoint : ref doubtfulComma) ??= (locate(), text.Trim().ToString());
         }
 
         return numeral;
     }
 
     /// <summary>Reads a number that a program spelled: a point is its decimal mark, and it says nothing about the others.</summary>
-    public static Numeral ReadInvariant(ReadOnlySpan<char> text, Place place, string what) => new(ReadAlone(text, place, what).Value);
+    public static Numeral ReadInvariant(ReadOnlySpan<char> text, string what, Func<Place> locate) => new(ReadAlone(text, what, locate).Value);
 
     /// <summary>The value of a number, once all have been read.</summary>
     public decimal Settle(Numeral numeral)
@@ -53,14 +53,14 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
         return numeral.DoubtfulMark == mark ? numeral.Value : decimal.Round(numeral.Value * 1000);
     }
 
-    private static Numeral ReadAlone(ReadOnlySpan<char> text, Place place, string what)
+    private static Numeral ReadAlone(ReadOnlySpan<char> text, string what, Func<Place> locate)
     {
         if (Numeral.Parse(text, out Numeral numeral) is string fault)
         {
-            throw text.IsWhiteSpace() ? place.Error($"The {what} is missing.") : place.Error($"The {what} '{Place.Excerpt(text.Trim())}' {fault}.");
+            throw text.IsWhiteSpace() ? locate().Error($"The {what} is missing.") : locate().Error($"The {what} '{Place.Excerpt(text.Trim())}' {fault}.");
         }
 
-        return numeral.Value >= 0 ? numeral : throw place.Error($"The {what} is negative ({Place.Excerpt(text.Trim())}). It must be zero or more.");
+        return numeral.Value >= 0 ? numeral : throw locate().Error($"The {what} is negative ({Place.Excerpt(text.Trim())}). It must be zero or more.");
     }
 
     private InstanceFormatException Ambiguity()

@@ -19,11 +19,14 @@ internal static class GeneralTextReader
         CheckLines(tokens, m, n, context);
 
         var reader = new NumberReader(context.Options.Culture);
+        Place place = default;
+        Func<Place> locate = () => place;
         var numbers = new Numeral[m + (2 * n)];
         for (int index = 0; body.MoveNext(); index++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            numbers[index] = reader.Read(body.Text, PlaceOf(body, context), index < m ? "capacity" : (index - m) % 2 == 0 ? "weight" : "profit");
+            place = PlaceOf(body, context);
+            numbers[index] = reader.Read(body.Text, index < m ? "capacity" : (index - m) % 2 == 0 ? "weight" : "profit", locate);
         }
 
         var builder = new MkpInstanceBuilder();

@@ -1,0 +1,248 @@
+using System.Globalization;
+using System.Management.Automation;
+using MkpTools.Formats;
+using MkpTools.Formats.Numbers;
+using MkpTools.Formats.Tables;
+using MkpTools.Generation;
+using MkpTools.Model;
+
+namespace MkpTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.New, "MkpInstance", DefaultParameterSetName = Rows)]
+[OutputType(typeof(MkpInstance))]
+public sealed class NewMkpInstanceCommand : MkpCmdlet
+{
+    private const string Arrays = "Arrays";
+    private const string Rows = "Rows";
+    private const string Random = "Random";
+    private const string DefaultName = "Instance";
+    private const string RowSource = "The piped rows";
+
+    private ReadOptions options = ReadOptions.Default;
+    private PipedRows? rows;
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = Arrays)]
+    [AllowEmptyCollection]
+    [Numbers("weight")]
+    public decimal[] Weight { get; set; } = [];
+
+    [Parameter(Position = 1, ParameterSetName = Arrays)]
+    [Numbers("profit")]
+    [ValidateNotNull]
+    public decimal[]? Profit { get; set; }
+
+    [Parameter(Position = 2, ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [Numbers("capacity")]
+    [ValidateNotNull]
+    public decimal[]? Capacity { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    public string[]? ItemName { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    public string[]? KnapsackName { get; set; }
+
+    [Parameter(ValueFromPipeline = true, ParameterSetName = Rows)]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNull]
+    public PSObject[]? Knapsack { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ArgumentCompleter(typeof(ReadOptionCompleter))]
+    public CultureInfo? Culture { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? NameColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? WeightColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? ProfitColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? QuantityColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? KnapsackNameColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? CapacityColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? KnapsackQuantityColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? TypeColumn { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = Random)]
+    [ValidateRange(1, MkpInstanceBuilder.MaxCount)]
+    public int ItemCount { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = Random)]
+    [ValidateRange(1, MkpInstanceBuilder.MaxCount)]
+    public int KnapsackCount { get; set; }
+
+    [Parameter(ParameterSetName = Random)]
+    public Correlation Correlation { get; set; }
+
+    [Parameter(ParameterSetName = Random)]
+    [ValidateRange(1, long.MaxValue)]
+    public long Range { get; set; } = 1000;
+
+    [Parameter(ParameterSetName = Random)]
+    public InstanceFamily Family { get; set; }
+
+    [Parameter(ParameterSetName = Random)]
+    public decimal Sigma { get; set; } = 0.5m;
+
+    [Parameter(ParameterSetName = Random)]
+    public long Seed { get; set; }
+
+    [Parameter(ParameterSetName = Random)]
+    [ValidateRange(1, int.MaxValue)]
+    public int Count { get; set; } = 1;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    protected override void BeginProcessing()
+    {
+        if (Capacity is not null && Knapsack is not null)
+        {
+            Refuse("ConflictingParameters", "Give the knapsacks by either -Capacity or -Knapsack, not both.");
+        }
+
+        if (IsGiven(nameof(Sigma)) && Family != InstanceFamily.Kataoka)
+        {
+            Refuse("ConflictingParameters", "-Sigma applies to -Family Kataoka only.");
+        }
+
+        options = new ReadOptions
+        {
+            Culture = Culture,
+            Capacities = Capacity,
+            NameColumn = NameColumn,
+            WeightColumn = WeightColumn,
+            ProfitColumn = ProfitColumn,
+            QuantityColumn = QuantityColumn,
+            KnapsackNameColumn = KnapsackNameColumn,
+            CapacityColumn = CapacityColumn,
+            KnapsackQuantityColumn = KnapsackQuantityColumn,
+            TypeColumn = TypeColumn,
+        };
+    }
+
+    protected override void ProcessRecord()
+    {
+        if (ParameterSetName == Rows && InputObject is not null)
+        {
+            (rows ??= new PipedRows(RowSource, ColumnRole.Weight, options)).Add(InputObject);
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        if (ParameterSetName == Random)
+        {
+            Generate();
+        }
+        else if (ParameterSetName == Rows && rows is null && !MyInvocation.ExpectingInput)
+        {
+            Refuse("MissingParameter", "Give -Weight, -Profit and -Capacity; or pipe rows; or give -ItemCount and -KnapsackCount for a random instance.");
+        }
+        else
+        {
+            PipedRows? knapsacks = Knapsack is null ? null : new PipedRows("-Knapsack", ColumnRole.Capacity, options);
+            knapsacks?.Add(Knapsack);
+            Submit(Name, context => ParameterSetName == Arrays ? FromArrays(knapsacks, context) : FromRows(rows ?? new PipedRows(RowSource, ColumnRole.Weight, options), knapsacks, context));
+        }
+
+        base.EndProcessing();
+    }
+
+    private static void RequireSameLength(Array? given, string name, Array? other, string otherName)
+    {
+        if (given is not null && given.Length != (other?.Length ?? 0))
+        {
+            throw new InvalidInstanceException($"-{name} has {given.Length} values, but -{otherName} has {other?.Length ?? 0}. Give one for each.");
+        }
+    }
+
+    private bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>Instance k of a batch has the seed plus k, and says so in its name, so any one can be drawn again alone.</summary>
+    private void Generate()
+    {
+        long first = IsGiven(nameof(Seed)) ? Seed : System.Random.Shared.Next();
+        for (int index = 0; index < Count; index++)
+        {
+            var recipe = new GeneratorOptions(ItemCount, KnapsackCount) { Correlation = Correlation, Range = Range, Family = Family, Sigma = Sigma, Seed = first + index };
+            string? name = Name is null || Count == 1 ? Name : $"{Name}-{index + 1}";
+            Submit(name, context =>
+            {
+                context.Verbose(FormattableString.Invariant($"Drawing an instance with seed {recipe.Seed}."));
+                return InstanceGenerator.Generate(recipe, name, context.Cancellation);
+            });
+        }
+    }
+
+    private MkpInstance FromArrays(PipedRows? knapsacks, WorkContext context)
+    {
+        RequireSameLength(Profit, nameof(Profit), Weight, nameof(Weight));
+        RequireSameLength(ItemName, nameof(ItemName), Weight, nameof(Weight));
+        RequireSameLength(KnapsackName, nameof(KnapsackName), Capacity, nameof(Capacity));
+        if (Capacity is null && knapsacks is null)
+        {
+            throw new InvalidInstanceException("There are items but no knapsacks. Give them with -Capacity or -Knapsack.");
+        }
+
+        if (Profit is null && Weight.Length > 0)
+        {
+            context.Warn("There is no -Profit, so each item's profit is its weight.");
+        }
+
+        var builder = new MkpInstanceBuilder();
+        for (int item = 0; item < Weight.Length; item++)
+        {
+            builder.AddItem(Weight[item], (Profit ?? Weight)[item], ItemName?[item]);
+        }
+
+        for (int knapsack = 0; knapsack < Capacity?.Length; knapsack++)
+        {
+            builder.AddKnapsack(Capacity[knapsack], KnapsackName?[knapsack]);
+        }
+
+        if (knapsacks is not null)
+        {
+            ReadContext read = ContextOf(context);
+            InstanceAssembler.AddAll(builder, Read(knapsacks, RowKind.Knapsack, read).FindAll(list => list.Kind == RowKind.Knapsack), read);
+        }
+
+        return builder.Build(Name ?? DefaultName);
+    }
+
+    private MkpInstance FromRows(PipedRows items, PipedRows? knapsacks, WorkContext context)
+    {
+        ReadContext read = ContextOf(context);
+        List<EntryList> lists = Read(items, Capacity is null && knapsacks is null ? RowKind.Unknown : RowKind.Item, read);
+        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks is null ? null : Read(knapsacks, RowKind.Knapsack, read), read, "-Knapsack");
+    }
+
+    private ReadContext ContextOf(WorkContext context) => new(RowSource, options, context.Warn, context.Cancellation);
+
+    private List<EntryList> Read(PipedRows source, RowKind kind, ReadContext context) => new TableReader(source.ToTable(), kind, new NumberReader(Culture), context).Read();
+}

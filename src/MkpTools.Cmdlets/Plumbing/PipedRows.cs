@@ -1,0 +1,73 @@
+using System.Collections;
+using System.Management.Automation;
+using MkpTools.Formats;
+using MkpTools.Formats.Tables;
+
+namespace MkpTools.Cmdlets;
+
+/// <summary>Collects objects, hashtables or bare numbers as a table. Filled on the pipeline thread, where properties may run script.</summary>
+internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions options)
+{
+    private readonly KeyedHeader header = new(options);
+    private readonly List<Row> rows = [];
+
+    public bool IsEmpty => rows.Count == 0;
+
+    public void Add(object? input)
+    {
+        object? value = Piped.Unwrap(input);
+        if (value is IEnumerable list and not (string or IDictionary))
+        {
+            foreach (object? element in list)
+            {
+                Add(element);
+            }
+
+            return;
+        }
+
+        object?[] cells = new object?[header.Count];
+        void Set(string key, Func<object?> read, bool isCheap)
+        {
+            if (header.ColumnOf(key) is >= 0 and int column && (isCheap || header.IsRead(column)))
+            {
+                Array.Resize(ref cells, header.Count);
+                cells[column] = CellOf(read());
+            }
+        }
+
+        if (value is IDictionary table)
+        {
+            foreach (DictionaryEntry entry in table)
+            {
+                Set(entry.Key.ToString() ?? "", () => entry.Value, isCheap: true);
+            }
+        }
+        else if (value is string or IConvertible)
+        {
+            Set(amount.Chosen(options) ?? amount.Noun, () => value, isCheap: true);
+        }
+        else if (value is not null)
+        {
+            // Reading every property of a process or a file would be slow, and may fail.
+            foreach (PSPropertyInfo property in PSObject.AsPSObject(input).Properties)
+            {
+                Set(property.Name, () => property.Value, isCheap: property is PSNoteProperty);
+            }
+        }
+
+        rows.Add(new Row(rows.Count + 1, cells));
+    }
+
+    public Table ToTable() => new(rows.Prepend(IsEmpty ? new Row(0, [amount.Chosen(options) ?? amount.Noun]) : header.ToRow()), Locate) { IsKeyed = true };
+
+    /// <summary>Only plain values go to the worker thread.</summary>
+    private static object? CellOf(object? value) => Piped.Unwrap(value) switch
+    {
+        null or DBNull => null,
+        IConvertible plain => plain,
+        var other => other.ToString(),
+    };
+
+    private Place Locate(int row, int column) => new(source, row, column + 1) { InRows = true, ColumnName = column < 0 || IsEmpty ? null : header.ToRow().Text(column) };
+}

@@ -1,0 +1,93 @@
+using System.Text;
+using MkpTools.Formats.Numbers;
+using MkpTools.Formats.Tables;
+
+namespace MkpTools.Formats.Csv;
+
+/// <summary>Reads delimited text: finds the delimiter, and hands the records to <see cref="TableReader"/>.</summary>
+internal static class CsvReader
+{
+    private const int SampleBytes = 1 << 16;
+
+    /// <summary>The tab is first because it wins for a single column, where a comma is then part of a number.</summary>
+    private static readonly char[] Delimiters = ['\t', ',', ';', '|'];
+
+    private static readonly Func<TextReader, char, Func<int, int, bool, Exception>, IEnumerable<(int Line, object?[] Fields)>> Parse =
+        PrivateLibraries.Bind(CsvLibrary.Read);
+
+    public static List<EntryList> Read(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
+    {
+        char delimiter = context.Options.Delimiter ?? DeclaredDelimiter(utf8) ?? Sniff(utf8, expected, context).Delimiter;
+        if (delimiter is '"' or '\r' or '\n' or '\0' or > '\x7F')
+        {
+            throw context.File.Error($"The delimiter must be an ASCII character other than a quote or a line end.");
+        }
+
+        var table = new Table(Rows(utf8, delimiter, context), (line, column) => new Place(context.Path, line, column + 1))
+        {
+            IsDelimited = true,
+            CleanName = name => CsvNames.Decode(name.Trim()),
+            CheckSize = (headerLine, typeColumn) => CsvScan.CheckRowCount(utf8, (byte)delimiter, headerLine, typeColumn, context),
+        };
+        return new TableReader(table, expected, new NumberReader(context.Options.Culture, pointMayGroup: delimiter == ';'), context).Read();
+    }
+
+    /// <summary>Whether the text starts like a table of ours.</summary>
+    public static bool HasHeader(ArraySegment<byte> utf8, RowKind expected, ReadContext context) => Sniff(utf8, expected, context).HasHeader;
+
+    /// <summary>Excel's first line, sep=; which it sometimes quotes.</summary>
+    private static char? DeclaredDelimiter(ReadOnlySpan<byte> utf8)
+    {
+        utf8 = utf8.TrimStart((byte)'"');
+        return utf8.Length > 4 && Ascii.EqualsIgnoreCase(utf8[..4], "sep="u8) && utf8[4] is not ((byte)'\r' or (byte)'\n') ? (char)utf8[4] : null;
+    }
+
+    /// <summary>The delimiter under which the first lines hold the most convincing header.</summary>
+    private static (char Delimiter, bool HasHeader) Sniff(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
+    {
+        char best = Delimiters[0];
+        (bool IsHeader, int Recognised, int Width) bestScore = default;
+        foreach (char delimiter in context.Options.Delimiter is > '"' and < '\x7F' and char given ? [given] : Delimiters)
+        {
+            try
+            {
+                foreach (Row row in Rows(utf8[..Math.Min(utf8.Count, SampleBytes)], delimiter, context).Where(row => !row.IsBlank).Take(Columns.SearchedRows))
+                {
+                    Columns? header = Columns.TryHeader(row, expected, context.Options);
+                    (bool, int, int) score = (header is not null, header?.Recognised ?? 0, row.Cells.Length);
+                    (best, bestScore) = score.CompareTo(bestScore) > 0 ? (delimiter, score) : (best, bestScore);
+                    if (header is { Width: > 1 })
+                    {
+                        break;
+                    }
+                }
+            }
+            catch (InstanceFormatException)
+            {
+                // Under the wrong delimiter, or at the sample's end, quotes seem misplaced. The rows before that still count.
+            }
+        }
+
+        return (best, bestScore.IsHeader);
+    }
+
+    private static IEnumerable<Row> Rows(ArraySegment<byte> utf8, char delimiter, ReadContext context)
+    {
+        InstanceFormatException Malformed(int line, int column, bool tooLong) => tooLong
+            ? new Place(context.Path, line, column).Error($"The record is longer than the limit of {Limits.RecordLength:N0} characters. A closing quote may be missing.", Fault.Limit)
+            : new Place(context.Path, line, column).Error($"A quoted field is not closed, or text follows its closing quote. A quote inside a quoted field is written twice.");
+
+        utf8 = CsvScan.TrimAroundQuotes(utf8, (byte)delimiter);
+        using var text = new StreamReader(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+        foreach ((int line, object?[] fields) in Parse(text, delimiter, Malformed))
+        {
+            for (int field = 0; field < fields.Length; field++)
+            {
+                // Exporters write ="007" to keep Excel from making a number of it.
+                fields[field] = fields[field] is string and ['=', '"', .. string inner, '"'] && !inner.Contains('"') ? inner : fields[field];
+            }
+
+            yield return new Row(line, fields);
+        }
+    }
+}

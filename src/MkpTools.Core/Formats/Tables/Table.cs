@@ -1,0 +1,53 @@
+using System.Globalization;
+using MkpTools.Formats.Numbers;
+
+namespace MkpTools.Formats.Tables;
+
+/// <summary>What the rows of a table describe, where no type column says so.</summary>
+internal enum RowKind
+{
+    Unknown,
+    Item,
+    Knapsack,
+}
+
+/// <summary>A table's cells: strings as people typed them, or values that a program stored.</summary>
+internal readonly record struct Row(int Line, object?[] Cells)
+{
+    public bool IsBlank => Array.TrueForAll(Cells, IsBlankCell);
+
+    public object? this[int column] => (uint)column < Cells.Length ? Cells[column] : null;
+
+    public static bool IsBlankCell(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
+
+    public static string TextOf(object? cell) => cell switch
+    {
+        null => "",
+        string text => text.Trim(),
+        double number => Numeral.Spell(number),
+        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public string Text(int column) => TextOf(this[column]);
+}
+
+/// <summary>The shape that CSV files, worksheets, JSON lists and piped objects share, so that one reader serves them all.</summary>
+/// <param name="Rows">Read once, in order.</param>
+/// <param name="Locate">The place of a row's line and a column from 0; line 0 is the whole table and column -1 the whole row.</param>
+internal sealed record Table(IEnumerable<Row> Rows, Func<int, int, Place> Locate)
+{
+    /// <summary>Whether the first row holds property names. Otherwise the header has to be found.</summary>
+    public bool IsKeyed { get; init; }
+
+    /// <summary>Whether a cell beyond the header means that a delimiter split a value.</summary>
+    public bool IsDelimited { get; init; }
+
+    /// <summary>Whether every row is data and every name is meant as it stands: no blank rows, totals or stray spaces.</summary>
+    public bool IsExact { get; init; }
+
+    public Func<string, string> CleanName { get; init; } = name => name.Trim();
+
+    /// <summary>Given the header's line and the type column, refuses a table past the limit before it is parsed.</summary>
+    public Action<int, int>? CheckSize { get; init; }
+}

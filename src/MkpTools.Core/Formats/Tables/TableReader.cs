@@ -1,0 +1,226 @@
+using MkpTools.Formats.Numbers;
+
+namespace MkpTools.Formats.Tables;
+
+/// <summary>Finds a table's header, and sorts the rows under it into items and knapsacks.</summary>
+internal sealed class TableReader(Table table, RowKind expected, NumberReader numbers, ReadContext context)
+{
+    private readonly List<EntryList> lists = [];
+    private Section? section;
+
+    public List<EntryList> Read()
+    {
+        List<Row> above = [];
+        bool afterGap = false;
+        foreach (Row row in table.Rows)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (section is null && table.IsKeyed)
+            {
+                section = new Section(new Columns(row, context.Options), expected);
+            }
+            else if (!table.IsExact && row.IsBlank)
+            {
+                afterGap = !table.IsKeyed;
+            }
+            else if (!table.IsKeyed && MayBeHeader(row) && Columns.TryHeader(row, expected, context.Options) is Columns header)
+            {
+                // A further header follows a title that looked like one, joins two files, or starts a second table.
+                Close(isLast: false);
+                section = new Section(header, expected);
+                afterGap = false;
+            }
+            else if (section is not null)
+            {
+                afterGap &= !ReadRow(section, row, afterGap);
+            }
+            else if (above.Count < Columns.SearchedRows)
+            {
+                above.Add(row);
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        Close(isLast: true);
+        return section is null ? throw NoHeader(above) : lists;
+    }
+
+    private static bool HoldsOneText(Row row) => row.Cells.Count(cell => !Row.IsBlankCell(cell)) == 1 && Numeral.Parse(FirstText(row), out _) is not null;
+
+    private static string FirstText(Row row) => Row.TextOf(Array.Find(row.Cells, cell => !Row.IsBlankCell(cell)));
+
+    private bool MayBeHeader(Row row)
+    {
+        bool HasNumber(int column) => row[column] is string text ? text.AsSpan().ContainsAnyInRange('0', '9') && Numeral.Parse(text, out _) is null : row[column] is not null;
+        return section is null || !(HasNumber(section.Weight) || HasNumber(section.Capacity));
+    }
+
+    /// <summary>False for a row that is no data.</summary>
+    private bool ReadRow(Section current, Row row, bool afterGap)
+    {
+        bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
+        if (!table.IsKeyed && FirstText(row) is ['#', ..] && MayBeHeader(row))
+        {
+            return false;
+        }
+
+        if (afterGap && HoldsOneText(row) && (!hasAmount || current.Columns.Width > 1))
+        {
+            context.Warn(table.Locate(row.Line, Columns.None), $"'{Place.Excerpt(FirstText(row))}' stands apart and has no numbers, so it is taken for a note and left out.");
+            return false;
+        }
+
+        if (table.IsDelimited && row.Cells.Length > current.Columns.Width && Array.FindIndex(row.Cells, current.Columns.Width, cell => !Row.IsBlankCell(cell)) is >= 0 and int extra)
+        {
+            throw table.Locate(row.Line, extra).Error(
+                $"The row has more fields than the {current.Columns.Width} of the header. Put quotes around a value that holds the delimiter, or name the right one with -Delimiter.");
+        }
+
+        if (current.IsTyped is null)
+        {
+            current.IsTyped = IsTypeColumn(current, row);
+            table.CheckSize?.Invoke(current.Columns.Line, current.IsTyped.Value ? current.Type : Columns.None);
+        }
+
+        RowKind kind = KindOf(current, row);
+        if (kind == RowKind.Unknown)
+        {
+            context.Warn(table.Locate(row.Line, Columns.None), $"The row is taken for a totals row and left out.");
+            return false;
+        }
+
+        EntryList list = ListOf(current, kind);
+        TotalsLabel label = !table.IsExact && current.IsTyped == false ? TotalsRows.LabelOf(row, list.NameColumn) : TotalsLabel.None;
+        if (label == TotalsLabel.Exact && Row.IsBlankCell(row[list.AmountColumn]))
+        {
+            context.Warn(table.Locate(row.Line, Columns.None), $"The row is taken for a totals row and left out.");
+            return false;
+        }
+
+        if (label != TotalsLabel.None)
+        {
+            list.Labels[row.Line] = label;
+        }
+
+        list.Add(list.Read(row, blanksAreZero: label == TotalsLabel.Exact));
+        return true;
+    }
+
+    /// <summary>A list of jobs may have a Type column of its own, with values such as "batch".</summary>
+    private bool IsTypeColumn(Section current, Row first)
+    {
+        string type = Heading.KeyOf(first.Text(current.Type));
+        bool hasBoth = current.Columns[ColumnRole.Weight] != Columns.None && current.Columns[ColumnRole.Capacity] != Columns.None;
+        return current.Type != Columns.None
+            && (context.Options.TypeColumn is not null || type is "item" or "items" or "knapsack" or "knapsacks" || (hasBoth && ColumnRole.KindOf(type) != RowKind.Unknown));
+    }
+
+    /// <summary>Unknown for a totals row in a table with a type column.</summary>
+    private RowKind KindOf(Section current, Row row)
+    {
+        string type = row.Text(current.Type);
+        if (current.IsTyped == true)
+        {
+            RowKind stated = ColumnRole.KindOf(type);
+            return stated != RowKind.Unknown || TotalsRows.LabelOf(row, Columns.None) == TotalsLabel.Exact
+                ? stated
+                : throw table.Locate(row.Line, current.Type).Error($"The type '{Place.Excerpt(type)}' is neither item nor knapsack.");
+        }
+
+        if (type.Equals("knapsack", StringComparison.OrdinalIgnoreCase) && expected != RowKind.Knapsack)
+        {
+            throw table.Locate(current.Columns.Line, current.Type).Error($"This column calls a row a knapsack, but does not say item or knapsack in its first row.");
+        }
+
+        if (current.Kind != RowKind.Unknown)
+        {
+            return current.Kind;
+        }
+
+        bool hasCapacity = !Row.IsBlankCell(row[current.Capacity]);
+        return hasCapacity && !Row.IsBlankCell(row[current.Weight])
+            ? throw table.Locate(row.Line, current.Capacity).Error(
+                $"The row has both a weight and a capacity. Give items and knapsacks rows of their own with a Type column, or give the knapsacks with -Capacity or -KnapsackPath.", Fault.Ambiguous)
+            : hasCapacity ? RowKind.Knapsack : RowKind.Item;
+    }
+
+    private EntryList ListOf(Section current, RowKind kind)
+    {
+        ref EntryList? list = ref kind == RowKind.Item ? ref current.Items : ref current.Knapsacks;
+        if (list is null)
+        {
+            lists.Add(list = new EntryList(kind, current.Columns, table, numbers, context.Options) { IsTyped = current.IsTyped == true });
+        }
+
+        return list;
+    }
+
+    private void Close(bool isLast)
+    {
+        if (section is null || (section.IsTyped is null && !isLast))
+        {
+            return;
+        }
+
+        // A header without rows still says that there are no items, or no knapsacks.
+        bool hasBoth = section.Columns[ColumnRole.Weight] != Columns.None && section.Columns[ColumnRole.Capacity] != Columns.None;
+        if (hasBoth && section.Type != Columns.None && section.IsTyped != false)
+        {
+            ListOf(section, RowKind.Item);
+            ListOf(section, RowKind.Knapsack);
+        }
+        else if (section.IsTyped is null)
+        {
+            ListOf(section, section.Kind == RowKind.Knapsack ? RowKind.Knapsack : RowKind.Item);
+        }
+    }
+
+    private InstanceFormatException NoHeader(List<Row> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return table.Locate(0, Columns.None).Error($"The table is empty.");
+        }
+
+        int widest = rows.Max(row => new Columns(row, context.Options).Width);
+        Columns likeliest = rows.Select(row => new Columns(row, context.Options)).First(columns => 2 * columns.Width > widest);
+        return Array.Exists(likeliest.Headings, heading => Numeral.Parse(heading.Text, out _) is null)
+            ? table.Locate(likeliest.Line, Columns.None).Error($"The table has no header. Add a first row that names the columns, such as {(expected == RowKind.Knapsack ? "Name,Capacity" : "Name,Weight,Profit")}.")
+            : likeliest.Missing(expected == RowKind.Knapsack ? ColumnRole.Capacity : ColumnRole.Weight, table, context.Options);
+    }
+
+    /// <summary>A header and the rows read under it so far.</summary>
+    private sealed class Section
+    {
+        public EntryList? Items;
+        public EntryList? Knapsacks;
+
+        public Section(Columns columns, RowKind expected)
+        {
+            Columns = columns;
+            (Type, Weight, Capacity) = (columns[ColumnRole.Type], columns[ColumnRole.Weight], columns[ColumnRole.Capacity]);
+            Kind = expected == RowKind.Knapsack ? expected
+                : Capacity == Columns.None ? RowKind.Item
+                : Weight == Columns.None ? RowKind.Knapsack
+                : expected;
+            Capacity = Capacity == Columns.None && Kind == RowKind.Knapsack ? columns[ColumnRole.KnapsackSize] : Capacity;
+        }
+
+        public Columns Columns { get; }
+
+        public int Type { get; }
+
+        public int Weight { get; }
+
+        public int Capacity { get; }
+
+        /// <summary>What all rows are if there is no type column; unknown if each row's filled cell decides.</summary>
+        public RowKind Kind { get; }
+
+        /// <summary>Null until the first row shows it.</summary>
+        public bool? IsTyped { get; set; }
+    }
+}
