@@ -1,10 +1,11 @@
+using MkpTools.Bounds.Priced;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds;
 
-/// <summary>The least of the quick bounds, on the problem as given and on what the reduction leaves of it.</summary>
+/// <summary>The least of the quick bounds on the problem as given, and of the surrogate, fit and priced bounds after the reduction.</summary>
 internal static class BestBound
 {
     private const long HurriedBudget = 2_000_000;
@@ -23,6 +24,11 @@ internal static class BestBound
             KnapsackResult surrogate = SurrogateBound.Solve(rest, knapsackBudget, cancellation);
             Offer("ReducedSurrogate", FixedPoint.Of(surrogate.UpperBound), surrogate.IsExact);
             Offer("ReducedFit", FitBound.Value(rest, cancellation));
+        }
+
+        if (PricedBound.IsWorthTrying(rest))
+        {
+            Offer("Priced", FixedPoint.Of(PricedBound.UpperBound(rest, cancellation)));
         }
 
         return least;

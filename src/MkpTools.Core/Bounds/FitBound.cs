@@ -11,12 +11,34 @@ namespace MkpTools.Bounds;
 /// </summary>
 internal static class FitBound
 {
+    /// <summary>Tells that the items between two weights have no room left, and the profit per weight of the last to get any.</summary>
+    private delegate void RanFull(long heaviestWithRoom, long heaviestBefore, double rate);
+
     /// <summary>Tightens the capacities first, and rounds down.</summary>
     public static long UpperBound(Problem problem, CancellationToken cancellation) =>
         Value(CapacityTightening.Tighten(problem, cancellation), cancellation).Floor;
 
     /// <summary>On the capacities as they are.</summary>
-    public static FixedPoint Value(Problem problem, CancellationToken cancellation)
+    public static FixedPoint Value(Problem problem, CancellationToken cancellation) => Solve(problem, null, cancellation);
+
+    /// <summary>The items' dual prices: what each earns above the rate at which the knapsacks that can hold it ran full.</summary>
+    public static double[] Surpluses(Problem problem)
+    {
+        double[] surpluses = Array.ConvertAll(problem.Profits, profit => (double)profit);
+        Solve(problem, (heaviestWithRoom, heaviestBefore, rate) =>
+        {
+            for (int item = 0; item < surpluses.Length; item++)
+            {
+                if (problem.Weights[item] > heaviestWithRoom && problem.Weights[item] <= heaviestBefore)
+                {
+                    surpluses[item] = Math.Max(0, problem.Profits[item] - (rate * problem.Weights[item]));
+                }
+            }
+        }, CancellationToken.None);
+        return surpluses;
+    }
+
+    private static FixedPoint Solve(Problem problem, RanFull? ranFull, CancellationToken cancellation)
     {
         if (problem.KnapsackCount == 0)
         {
@@ -49,7 +71,9 @@ internal static class FitBound
             value += left == 0 ? FixedPoint.Of(items.Profits[rank]) : FixedPoint.Share(items.Profits[rank], weight - left, weight);
             if (left > 0)
             {
+                long heaviestBefore = heaviestWithRoom;
                 heaviestWithRoom = first > 0 ? groups.Capacities[first - 1] : 0;
+                ranFull?.Invoke(heaviestWithRoom, heaviestBefore, (double)items.Profits[rank] / weight);
             }
         }
 

@@ -12,9 +12,9 @@ internal static class CardinalityBound
     /// <summary>The least bound over whole tolls. Stops early on reaching <paramref name="knownProfit"/>.</summary>
     public static long UpperBound(long[] weights, long[] profits, long capacity, int breakItem, long knownProfit, CancellationToken cancellation)
     {
-        int mostItems = MostItems(weights, capacity);
+        int mostItems = breakItem;
         long bound = long.MaxValue;
-        if (mostItems > breakItem)
+        if (OneMoreFitsByExchange(weights, breakItem) || MostItems(weights, capacity) > mostItems)
         {
             // The fractional optimum keeps the limit already.
             return bound;
@@ -37,6 +37,19 @@ internal static class CardinalityBound
         }
 
         return bound;
+    }
+
+    /// <summary>Spares most instances the sort: two unpacked items fit in the place of the heaviest packed one.</summary>
+    private static bool OneMoreFitsByExchange(long[] weights, int breakItem)
+    {
+        long half = ExactMath.Max(weights.AsSpan(0, breakItem)) / 2;
+        int light = 0;
+        for (int item = breakItem; item < weights.Length && light < 2; item++)
+        {
+            light += weights[item] <= half ? 1 : 0;
+        }
+
+        return light == 2;
     }
 
     private static int MostItems(long[] weights, long capacity)

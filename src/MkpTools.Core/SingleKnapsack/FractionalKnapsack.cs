@@ -27,8 +27,7 @@ internal static class FractionalKnapsack
 
         for (ulong state = 1; count > 0;)
         {
-            state = (state * 6364136223846793005) + 1442695040888963407;
-            int pivot = open[(int)(((state >> 32) * (ulong)count) >> 32)];
+            int pivot = open[FixedRandom.Below(count, ref state)];
             long pivotWeight = weights[pivot], pivotProfit = profits[pivot] - toll;
             Split split = Partition(weights, profits, toll, pivot, open.AsSpan(0, count), worse);
             if (split.BetterWeight > capacity)

@@ -9,7 +9,7 @@ internal sealed record KnapsackResult(long Profit, long UpperBound, bool[] Chose
 /// <summary>The 0-1 knapsack problem, exactly and with no table of items by capacity.</summary>
 internal static class KnapsackSolver
 {
-    /// <summary>About a second. A unit of work is one state carried over one item, some 10 to 20 ns.</summary>
+    /// <summary>A second or two. A unit of work is one state carried over one item.</summary>
     public const long DefaultBudget = 50_000_000;
 
     /// <summary>
@@ -20,7 +20,7 @@ internal static class KnapsackSolver
         ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, long workBudget, CancellationToken cancellation)
     {
         var items = new RankedItems(weights, profits, capacity);
-        KnapsackResult ranked = SolveRanked(items.Weights, items.Profits, capacity, workBudget, cancellation);
+        KnapsackResult ranked = SolveRanked(items, capacity, workBudget, cancellation);
         bool[] chosen = new bool[weights.Length];
         for (int item = 0; item < chosen.Length; item++)
         {
@@ -35,8 +35,9 @@ internal static class KnapsackSolver
         return new KnapsackResult(ranked.Profit + items.WeightlessProfit, ranked.UpperBound + items.WeightlessProfit, chosen);
     }
 
-    private static KnapsackResult SolveRanked(long[] weights, long[] profits, long capacity, long workBudget, CancellationToken cancellation)
+    private static KnapsackResult SolveRanked(RankedItems items, long capacity, long workBudget, CancellationToken cancellation)
     {
+        (long[] weights, long[] profits) = (items.Weights, items.Profits);
         if (ExactMath.Sum(weights) <= capacity)
         {
             return Exact(profits, Array.ConvertAll(weights, _ => true));
@@ -45,6 +46,11 @@ internal static class KnapsackSolver
         capacity /= DivideByGcd(weights);
         long profitUnit = DivideByGcd(profits);
         bool isSubsetSum = !ExactMath.ProductLess(profits[^1], weights[0], profits[0], weights[^1]);
+        if (isSubsetSum)
+        {
+            SubsetSumStart.Arrange(items, capacity);
+        }
+
         long denseCost = isSubsetSum ? DenseSubsetSum.Cost(weights.Length, capacity) : long.MaxValue;
         bool denseIsAffordable = denseCost < workBudget;
 

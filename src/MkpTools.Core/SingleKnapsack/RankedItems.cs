@@ -49,6 +49,14 @@ internal sealed class RankedItems
 
     public int Count => Origins.Length;
 
+    /// <summary>From outside, only for two items of equal ratio.</summary>
+    public void Swap(int rank, int other)
+    {
+        (Weights[rank], Weights[other]) = (Weights[other], Weights[rank]);
+        (Profits[rank], Profits[other]) = (Profits[other], Profits[rank]);
+        (Origins[rank], Origins[other]) = (Origins[other], Origins[rank]);
+    }
+
     /// <summary>Short keys that may tie two different ratios, but never put them the wrong way round.</summary>
     private static long[] CoarseKeys(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, ReadOnlySpan<int> items)
     {
@@ -115,9 +123,7 @@ internal sealed class RankedItems
         {
             for (int rank = next; rank > start && Beats(rank, rank - 1); rank--)
             {
-                (Weights[rank], Weights[rank - 1]) = (Weights[rank - 1], Weights[rank]);
-                (Profits[rank], Profits[rank - 1]) = (Profits[rank - 1], Profits[rank]);
-                (Origins[rank], Origins[rank - 1]) = (Origins[rank - 1], Origins[rank]);
+                Swap(rank, rank - 1);
             }
         }
     }

@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MkpTools.Bounds.Priced;
+
+/// <summary>One table of best profits by items and capacity, which solves the 0-1 knapsack for every capacity at once.</summary>
+internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposable
+{
+    private readonly int width = capacities[^1] + 1;
+    private readonly int[] cells = ArrayPool<int>.Shared.Rent((weights.Length + 1) * (capacities[^1] + 1));
+    private readonly int[] itemOfRow = new int[weights.Length + 1];
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(cells);
+
+    /// <summary>
+    /// Fills each knapsack as if it were alone. Returns the total gain, and how many knapsacks use each item.
+    /// Weights and capacities ascend, each item fits the last knapsack, and the positive gains add up to an int.
+    /// </summary>
+    public long Solve(int[] gains, int[] uses)
+    {
+        Array.Clear(cells, 0, width);
+        Array.Clear(uses);
+        int rows = 0;
+        for (int item = 0; item < weights.Length; item++)
+        {
+            if (gains[item] > 0)
+            {
+                Extend(cells.AsSpan(rows * width, width), cells.AsSpan((rows + 1) * width, width), weights[item], gains[item]);
+                itemOfRow[++rows] = item;
+            }
+        }
+
+        long total = 0;
+        foreach (int capacity in capacities)
+        {
+            total += cells[(rows * width) + capacity];
+            for (int row = rows, room = capacity; row > 0; row--)
+            {
+                if (cells[(row * width) + room] != cells[((row - 1) * width) + room])
+                {
+                    uses[itemOfRow[row]]++;
+                    room -= weights[itemOfRow[row]];
+                }
+            }
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Extend(ReadOnlySpan<int> without, Span<int> with, int weight, int gain)
+    {
+        without[..weight].CopyTo(with);
+        var gains = new Vector<int>(gain);
+        int room = weight;
+        for (; room <= with.Length - Vector<int>.Count; room += Vector<int>.Count)
+        {
+            Vector.Max(Vector.LoadUnsafe(in without[room]), Vector.LoadUnsafe(in without[room - weight]) + gains).StoreUnsafe(ref with[room]);
+        }
+
+        for (; room < with.Length; room++)
+        {
+            with[room] = Math.Max(without[room], without[room - weight] + gain);
+        }
+    }
+}
