@@ -7,6 +7,7 @@
     Description          = 'Upper bounds, an exact solver and reports for the 0-1 Multiple Knapsack Problem.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
+    TypesToProcess       = @('MkpTools.Types.ps1xml')
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()

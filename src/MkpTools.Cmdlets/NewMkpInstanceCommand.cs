@@ -244,5 +244,6 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet
 
     private ReadContext ContextOf(WorkContext context) => new(RowSource, options, context.Warn, context.Cancellation);
 
-    private List<EntryList> Read(PipedRows source, RowKind kind, ReadContext context) => new TableReader(source.ToTable(), kind, new NumberReader(Culture), context).Read();
+    private List<EntryList> Read(PipedRows source, RowKind kind, ReadContext context) =>
+        new TableReader(source.ToTable(), kind, new NumberReader(Culture, context: context), context).Read();
 }

@@ -71,6 +71,11 @@ internal sealed class InstanceReader : IDisposable
         }
 
         ArraySegment<byte> utf8 = TextDecoder.ToUtf8(bytes, context);
+        if (utf8.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
+        {
+            throw new Place(context.Path, 1, 1).Error($"The file is empty.");
+        }
+
         switch (FormatDetector.OfText(utf8, expected, context))
         {
             case InstanceFormat.Text:

@@ -17,6 +17,7 @@ internal static class TextDecoder
         if (encoding is null && !Utf8.IsValid(bytes))
         {
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252);
+            WarnUnlessWestern(bytes, context);
         }
 
         if (encoding is not null && !(encoding is UTF8Encoding && Utf8.IsValid(bytes)))
@@ -27,6 +28,7 @@ internal static class TextDecoder
         // A tool that adds a mark without looking leaves two, and DOS copy ends a file with Ctrl+Z.
         bytes = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes;
         bytes = bytes[..bytes.AsSpan().TrimEnd(DosEndOfFile).Length];
+        bytes = WithoutCodeFence(bytes);
         int zero = bytes.AsSpan().IndexOf((byte)0);
         return zero < 0 ? bytes : throw PlaceOf(bytes, zero, context).Error($"The file is not text: it holds a zero byte. If it is text, name its encoding with -Encoding.");
     }
@@ -38,6 +40,27 @@ internal static class TextDecoder
         int line = 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
         int column = 1 + Encoding.UTF8.GetCharCount(before[(before.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..]);
         return new Place(context.Path, line, column);
+    }
+
+    /// <summary>Text copied from a chat or a README. The first line stays, empty, so that line numbers hold.</summary>
+    private static ArraySegment<byte> WithoutCodeFence(ArraySegment<byte> utf8)
+    {
+        ReadOnlySpan<byte> text = utf8.AsSpan().TrimEnd(" \t\r\n"u8);
+        return text.StartsWith("```"u8) && text.EndsWith("```"u8) && text.IndexOfAny((byte)'\r', (byte)'\n') is > 0 and int start ? utf8[start..(text.Length - 3)] : utf8;
+    }
+
+    /// <summary>Western names have an accented letter here and there. Runs of them, or symbols beside them, come from another encoding.</summary>
+    private static void WarnUnlessWestern(ReadOnlySpan<byte> bytes, ReadContext context)
+    {
+        const byte FirstLetter = 0xC0;
+        for (int index = 0; index + 1 < bytes.Length; index++)
+        {
+            if (bytes[index..] is [>= 0x80, >= 0x80 and < FirstLetter and not 0xA0, ..] or [>= 0x80, >= 0x80, >= 0x80, ..] or [0x83, ..])
+            {
+                context.Warn(PlaceOf(bytes, index, context), $"The file is not valid UTF-8 and is read as Windows-1252, but names look garbled that way. Name its encoding with -Encoding.");
+                return;
+            }
+        }
     }
 
     private static byte[] Convert(ArraySegment<byte> bytes, Encoding encoding, ReadContext context)

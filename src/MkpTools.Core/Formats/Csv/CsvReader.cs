@@ -29,7 +29,8 @@ internal static class CsvReader
             CleanName = name => CsvNames.Decode(name.Trim()),
             CheckSize = (headerLine, typeColumn) => CsvScan.CheckRowCount(utf8, (byte)delimiter, headerLine, typeColumn, context),
         };
-        return new TableReader(table, expected, new NumberReader(context.Options.Culture, pointMayGroup: delimiter == ';'), context).Read();
+        var numbers = new NumberReader(context.Options.Culture, pointMayGroup: delimiter == ';', delimiter == ',' ? null : context);
+        return new TableReader(table, expected, numbers, context).Read();
     }
 
     /// <summary>Whether the text starts like a table of ours.</summary>

@@ -8,13 +8,15 @@ namespace MkpTools.Formats.Numbers;
 /// </summary>
 /// <param name="culture">Fixes the decimal mark, if given.</param>
 /// <param name="pointMayGroup">Whether 1.234 is in doubt by itself, as it is between semicolons.</param>
-internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = false)
+/// <param name="context">If given, is warned when 1.200 is taken for a decimal for want of any other sign.</param>
+internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = false, ReadContext? context = null)
 {
     private readonly char givenMark = culture is null ? '\0' : culture.NumberFormat.NumberDecimalSeparator == "," ? ',' : '.';
     private bool sawDecimalPoint;
     private bool sawDecimalComma;
     private (Place Place, string Text)? doubtfulPoint;
     private (Place Place, string Text)? doubtfulComma;
+    private (Place Place, string Text)? roundPoint;
 
     /// <summary>Reads a number that must not be negative. <see cref="Settle"/> gives its value later.</summary>
     public Numeral Read(ReadOnlySpan<char> text, string what, Func<Place> locate)
@@ -30,6 +32,7 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
         if (numeral.DoubtfulMark != '\0')
         {
             (numeral.DoubtfulMark == '.' ? ref doubtfulPoint : ref doubtfulComma) ??= (locate(), text.Trim().ToString());
+            roundPoint ??= numeral.DoubtfulMark == '.' && numeral.Value.Scale < 3 ? (locate(), text.Trim().ToString()) : null;
         }
 
         return numeral;
@@ -48,7 +51,7 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
 
         char mark = givenMark != '\0' ? givenMark
             : sawDecimalPoint != sawDecimalComma ? (sawDecimalPoint ? '.' : ',')
-            : !sawDecimalComma && !pointMayGroup && doubtfulComma is null ? '.'
+            : !sawDecimalComma && !pointMayGroup && doubtfulComma is null ? AssumePoint()
             : throw Ambiguity();
         return numeral.DoubtfulMark == mark ? numeral.Value : decimal.Round(numeral.Value * 1000);
     }
@@ -57,10 +60,24 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
     {
         if (Numeral.Parse(text, out Numeral numeral) is string fault)
         {
-            throw text.IsWhiteSpace() ? locate().Error($"The {what} is missing.") : locate().Error($"The {what} '{Place.Excerpt(text.Trim())}' {fault}.");
+            Place place = locate();
+            throw text.IsWhiteSpace()
+                ? place.Error($"The {what} is missing{(place.Sheet is null ? "" : ": the cell is empty, merged, an error, or a formula that was never calculated")}.")
+                : place.Error($"The {what} '{Place.Excerpt(text.Trim())}' {fault}.");
         }
 
         return numeral.Value >= 0 ? numeral : throw locate().Error($"The {what} is negative ({Place.Excerpt(text.Trim())}). It must be zero or more.");
+    }
+
+    private char AssumePoint()
+    {
+        if (roundPoint is (Place place, string text))
+        {
+            roundPoint = null;
+            context?.Warn(place, $"The point in '{text}' is read as the decimal mark. If it groups thousands, use -Culture de-DE; -Culture en-US confirms this reading.");
+        }
+
+        return '.';
     }
 
     private InstanceFormatException Ambiguity()

@@ -29,7 +29,8 @@ internal static class InstanceAssembler
 
         if (knapsacks.Count == 0 && capacities is null)
         {
-            throw context.File.Error($"There are items but no knapsacks. Give their capacities with -Capacity or {knapsackParameter}, or add a Type column with item and knapsack rows.");
+            string sheet = items[0].Table.Locate(0, Columns.None).Sheet is null ? "" : " If they are on another sheet, name it with -KnapsackSheet.";
+            throw context.File.Error($"There are items but no knapsacks. Give their capacities with -Capacity or {knapsackParameter}, or list them beside the items.{sheet}");
         }
 
         var builder = new MkpInstanceBuilder();

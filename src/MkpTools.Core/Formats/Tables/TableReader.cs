@@ -174,7 +174,11 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         }
         else if (section.IsTyped is null)
         {
-            ListOf(section, section.Kind == RowKind.Knapsack ? RowKind.Knapsack : RowKind.Item);
+            EntryList empty = ListOf(section, section.Kind == RowKind.Knapsack ? RowKind.Knapsack : RowKind.Item);
+            if (!table.IsExact && lists.Count == 1)
+            {
+                context.Warn(table.Locate(section.Columns.Line, Columns.None), $"There are no rows, and so no {empty.Plural}.");
+            }
         }
     }
 

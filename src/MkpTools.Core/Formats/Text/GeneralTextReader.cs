@@ -74,7 +74,7 @@ internal static class GeneralTextReader
     {
         if (!tokens.MoveNext())
         {
-            throw new Place(context.Path, tokens.Line, 1).Error($"The file {(what == "items" ? "ends" : "is empty")} where the number of {what} should be. {Layout}");
+            throw new Place(context.Path, tokens.Line, 1).Error($"The file ends where the number of {what} should be. {Layout}");
         }
 
         if (Numeral.Parse(tokens.Text, out Numeral count) is not null || count.Value < 0)

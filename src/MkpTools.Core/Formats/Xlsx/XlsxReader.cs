@@ -45,7 +45,7 @@ internal static class XlsxReader
     private static List<EntryList> ReadSheets(List<Sheet> sheets, RowKind expected, ReadContext context)
     {
         List<EntryList> lists = [];
-        List<EntryList> Read(Sheet sheet, RowKind kind) => new TableReader(TableOf(sheet, context, warn: true), kind, new NumberReader(context.Options.Culture), context).Read();
+        List<EntryList> Read(Sheet sheet, RowKind kind) => new TableReader(TableOf(sheet, context, warn: true), kind, new NumberReader(context.Options.Culture, context: context), context).Read();
 
         if (expected != RowKind.Knapsack)
         {
