@@ -9,7 +9,7 @@ namespace MkpTools.Checking;
 /// </summary>
 public sealed class SolutionChecker
 {
-    private readonly SolutionClaim claim;
+    private readonly Claim claim;
     private readonly MkpItem[] items;
     private readonly MkpKnapsack[] knapsacks;
     private readonly NameIndex itemNames;
@@ -18,7 +18,7 @@ public sealed class SolutionChecker
     private readonly (decimal Weight, decimal Profit, int Count)[] loads;
     private readonly List<MkpViolation> violations = [];
 
-    private SolutionChecker(SolutionClaim claim)
+    private SolutionChecker(Claim claim)
     {
         this.claim = claim;
         items = [.. claim.Instance.Items];
@@ -30,9 +30,9 @@ public sealed class SolutionChecker
     }
 
     /// <summary>Everything that is wrong with <paramref name="solution"/>; nothing for a sound one.</summary>
-    public static IReadOnlyList<MkpViolation> Check(MkpSolution solution) => Check(SolutionClaim.Of(solution), CancellationToken.None);
+    public static IReadOnlyList<MkpViolation> Check(MkpSolution solution) => Check(Claim.Of(solution), CancellationToken.None);
 
-    internal static IReadOnlyList<MkpViolation> Check(SolutionClaim claim, CancellationToken cancellation)
+    internal static IReadOnlyList<MkpViolation> Check(Claim claim, CancellationToken cancellation)
     {
         var checker = new SolutionChecker(claim);
         checker.CheckAssignments(cancellation);

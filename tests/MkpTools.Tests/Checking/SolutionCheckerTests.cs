@@ -12,7 +12,7 @@ public sealed class SolutionCheckerTests
         .AddKnapsack(0.3m, "small").AddKnapsack(0.4m, "large")
         .Build("plan");
 
-    private static readonly SolutionClaim Sound = SolutionClaim.Of(new MkpSolution(Instance, [0, 0, 1, Problem.Unpacked], 12, 12));
+    private static readonly Claim Sound = Claim.Of(new MkpSolution(Instance, [0, 0, 1, Problem.Unpacked], 12, 12));
 
     [Fact]
     public void An_exact_decimal_fill_is_sound() => Assert.Empty(Kinds(Sound));
@@ -44,7 +44,7 @@ public sealed class SolutionCheckerTests
     [InlineData("a", 0, null, -1, UnknownKnapsack)]
     [InlineData("twin", 2, "small", null, OverCapacity)]
     public void A_row_points_by_name_or_by_index(string? item, int? itemIndex, string? knapsack, int? knapsackIndex, ViolationKind? expected) =>
-        Assert.Equal(expected is null ? [] : [expected.Value], Kinds(new SolutionClaim(Instance, [new(new(item, itemIndex), new(knapsack, knapsackIndex))])));
+        Assert.Equal(expected is null ? [] : [expected.Value], Kinds(new Claim(Instance, [new(new(item, itemIndex), new(knapsack, knapsackIndex))])));
 
     [Fact]
     public void Each_false_claim_is_named()
@@ -64,7 +64,7 @@ public sealed class SolutionCheckerTests
 
     [Fact]
     public void An_item_that_still_fits_refutes_optimality() =>
-        Assert.Equal([WrongBound], Kinds(new SolutionClaim(Instance, [Sound.Assignments[0]]) { Status = SolutionStatus.Optimal }));
+        Assert.Equal([WrongBound], Kinds(new Claim(Instance, [Sound.Assignments[0]]) { Status = SolutionStatus.Optimal }));
 
-    private static ViolationKind[] Kinds(SolutionClaim claim) => [.. SolutionChecker.Check(claim, CancellationToken.None).Select(violation => violation.Kind)];
+    private static ViolationKind[] Kinds(Claim claim) => [.. SolutionChecker.Check(claim, CancellationToken.None).Select(violation => violation.Kind)];
 }

@@ -6,8 +6,6 @@ internal abstract record Block;
 /// <summary>Level 1 is the title.</summary>
 internal sealed record Heading(int Level, string Text) : Block;
 
-internal sealed record Paragraph(string Text) : Block;
-
 /// <summary>Small print: how to read a table, or what it leaves out.</summary>
 internal sealed record Note(string Text) : Block;
 

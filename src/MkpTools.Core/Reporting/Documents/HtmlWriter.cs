@@ -32,7 +32,6 @@ internal static class HtmlWriter
     private static string Render(Block block) => block switch
     {
         Heading heading => $"<h{heading.Level}>{Escape(heading.Text)}</h{heading.Level}>",
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
         Note note => $"<p class=\"note\">{Escape(note.Text)}</p>",
         Verdict verdict => $"<p class=\"verdict{(verdict.IsSettled ? "" : " open")}\"><strong>{Escape(verdict.Headline)}</strong> {Escape(verdict.Text)}</p>",
         KeyFigures key => $"<dl>{string.Concat(key.Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>"))}</dl>",

@@ -12,7 +12,6 @@ internal static partial class MarkdownWriter
     private static string Render(Block block) => block switch
     {
         Heading heading => $"{new string('#', heading.Level)} {Escape(heading.Text)}",
-        Paragraph paragraph => Escape(paragraph.Text),
         Note note => $"*{Escape(note.Text)}*",
         Verdict verdict => $"**{Escape(verdict.Headline)}** {Escape(verdict.Text)}",
         KeyFigures key => Render(new Table([.. key.Figures.Select(figure => new Column(figure.Label))], [[.. key.Figures.Select(figure => new Cell(figure.Value))]])),
@@ -43,6 +42,6 @@ internal static partial class MarkdownWriter
     });
 
     /// <summary>Inline markup, and the colon or dot that would make a bare address a link or a word an emoji.</summary>
-    [GeneratedRegex(@"[\\`*_\[\]{}<>&|~#$@^]|:(?=\S)|(?<=[wW]{3})\.")]
+    [GeneratedRegex(@"[\\`*_\[\]{}<>&|~#$@^]|:(?=[^\s\d])|(?<=[wW]{3})\.")]
     private static partial Regex Markup();
 }

@@ -10,6 +10,10 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
     private const int MaxDetailedPlans = 20;
     private const int MaxItemsPerBar = 24;
 
+    // Of a list too long to show in full, a page or two says as much as twenty.
+    private const int SampleRows = 50;
+    private const int SampleBars = 24;
+
     /// <summary>A bar takes about this many times the room of a table row.</summary>
     private const int RowsPerBar = 5;
 
@@ -101,7 +105,7 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
 
         yield return new Heading(level, "Knapsacks");
         int maxBars = Math.Max(maxRows / RowsPerBar, 1);
-        MkpKnapsackLoad[] shown = [.. all.Count <= maxBars ? all : all.OrderByDescending(knapsack => knapsack.Free).Take(maxBars)];
+        MkpKnapsackLoad[] shown = [.. all.Count <= maxBars ? all : all.OrderByDescending(knapsack => knapsack.Free).Take(Math.Min(maxBars, SampleBars))];
         if (shown.Length < all.Count)
         {
             yield return FillLevels(all);
@@ -180,11 +184,12 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
         }
 
         yield return new Heading(level, title);
-        if (count > maxRows)
+        int shown = count <= maxRows ? count : Math.Min(maxRows, SampleRows);
+        if (shown < count)
         {
-            yield return new Note($"The table shows the {Count(maxRows, "item")} with the highest profit, and leaves out the other {Exact(count - maxRows)}.");
+            yield return new Note($"The table shows the {Count(shown, "item")} with the highest profit, and leaves out the other {Exact(count - shown)}.");
         }
 
-        yield return new Table(columns, [.. rows.Take(maxRows)]);
+        yield return new Table(columns, [.. rows.Take(shown)]);
     }
 }

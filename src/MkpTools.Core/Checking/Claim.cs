@@ -3,7 +3,7 @@ using MkpTools.Model;
 namespace MkpTools.Checking;
 
 /// <summary>What a solution says about itself, none of it trusted. Null stands for something that it does not say.</summary>
-internal sealed record SolutionClaim(MkpInstance Instance, IReadOnlyList<ClaimedItem> Assignments)
+internal sealed record Claim(MkpInstance Instance, IReadOnlyList<ClaimedItem> Assignments)
 {
     public IReadOnlyList<ClaimedItem>? Unpacked { get; init; }
 
@@ -17,7 +17,7 @@ internal sealed record SolutionClaim(MkpInstance Instance, IReadOnlyList<Claimed
 
     public SolutionStatus? Status { get; init; }
 
-    public static SolutionClaim Of(MkpSolution solution) => new(
+    public static Claim Of(MkpSolution solution) => new(
         solution.Instance,
         [.. solution.Assignments.Select(row => new ClaimedItem(new(row.Item, row.ItemIndex), new(row.Knapsack, row.KnapsackIndex), row.Weight, row.Profit))])
     {
