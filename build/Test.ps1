@@ -1,4 +1,4 @@
-# Lint and the two test suites.
+# The test suites and the benchmarks.
 
 # Pester comes from NuGet, with the test project's packages.
 function Get-PesterManifest {
@@ -37,11 +37,18 @@ function Invoke-XunitSuite {
     }
 }
 
-# The build is part of the lint: it runs the analyzers, with warnings as errors.
-function Invoke-Lint {
-    $solution = Join-Path $RepositoryRoot 'MkpTools.sln'
-    Invoke-Dotnet build $solution --configuration Release --verbosity quiet --nologo
-    Invoke-Dotnet format $solution --verify-no-changes --no-restore
+function Invoke-Benchmark([string] $Project, [string[]] $Arguments) {
+    Invoke-Dotnet run --project (Join-Path $RepositoryRoot 'tests' $Project) --configuration Release '--' @Arguments
+}
+
+# The tests that compare the public surface with api/ rewrite those files when this variable is set.
+function Update-ApiRecord {
+    $env:MKP_RECORD_API = '1'
+    try {
+        Invoke-Dotnet test "$RepositoryRoot/tests/MkpTools.Tests" --configuration Release --filter PublicApiTests
+        Complete-TestRun (Invoke-PesterSuite 'Api')
+    }
+    finally { $env:MKP_RECORD_API = $null }
 }
 
 # Prints the closing line, and ends the script with an exit code to match.

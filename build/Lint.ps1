@@ -1,0 +1,28 @@
+# Lint for the C# and the PowerShell code.
+
+function Get-ScriptFault([IO.FileInfo] $File) {
+    $parseErrors = $null
+    $tree = [Management.Automation.Language.Parser]::ParseFile($File.FullName, [ref] $null, [ref] $parseErrors)
+    $parseErrors | ForEach-Object { "${File}:$($_.Extent.StartLineNumber): $($_.Message)" }
+
+    $tree.FindAll({ $args[0] -is [Management.Automation.Language.ParameterAst] }, $true) |
+        Where-Object { -not $_.Attributes.Where({ $_ -is [Management.Automation.Language.TypeConstraintAst] }) } |
+        ForEach-Object { "${File}:$($_.Extent.StartLineNumber): The parameter $($_.Name) has no type." }
+
+    $File | Select-String '[ \t]+$|^\t' | ForEach-Object { "${File}:$($_.LineNumber): Trailing space, or a tab as indentation." }
+}
+
+function Invoke-Lint {
+    $folders = 'build', 'module', 'scripts', 'tests/Pester' | ForEach-Object { Join-Path $RepositoryRoot $_ }
+    $scripts = @(Get-Item -LiteralPath "$RepositoryRoot/build.ps1") + (Get-ChildItem -LiteralPath $folders -Recurse -File | Where-Object Extension -In '.ps1', '.psd1')
+    $faults = $scripts | ForEach-Object { Get-ScriptFault $_ }
+    if ($faults) {
+        $faults | Out-Host
+        throw 'The PowerShell code failed the lint.'
+    }
+
+    # The build runs the analyzers, with warnings as errors.
+    $solution = Join-Path $RepositoryRoot 'MkpTools.sln'
+    Invoke-Dotnet build $solution --configuration Release --verbosity quiet --nologo
+    Invoke-Dotnet format $solution --verify-no-changes --no-restore
+}
