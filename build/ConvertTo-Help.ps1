@@ -43,7 +43,9 @@ function ConvertTo-Parameter([Management.Automation.ParameterMetadata] $Paramete
     "<command:parameter $attributes><maml:name>$($Parameter.Name)</maml:name>"
     if (-not $InSyntax) { "<maml:description>$(ConvertTo-Paragraph $Markdown)</maml:description><dev:defaultValue>$(ConvertTo-XmlText $default)</dev:defaultValue>" }
     if ($InSyntax -and $choices) {
-        "<command:parameterValueGroup>$($choices.ForEach({ "<command:parameterValue required=`"false`">$_</command:parameterValue>" }))</command:parameterValueGroup>"
+        '<command:parameterValueGroup>'
+        $choices.ForEach({ "<command:parameterValue required=`"false`">$_</command:parameterValue>" })
+        '</command:parameterValueGroup>'
     }
     elseif (-not $Parameter.SwitchParameter) { "<command:parameterValue required=`"true`">$($type.Name)</command:parameterValue>" }
     "<dev:type><maml:name>$($type.Name)</maml:name></dev:type></command:parameter>"

@@ -38,8 +38,8 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
         IntegerProgram.EnsureWritable(instance);
         long? cut = Cut.ToUpperInvariant() switch
         {
-            "SEQUENTIAL" => SequentialBound.UpperBound(instance.Problem, context.Cancellation),
-            "BEST" => BestBound.UpperBound(instance.Problem, context.Cancellation),
+            "SEQUENTIAL" => Scaled(MkpBounds.Sequential(instance, null, context.Cancellation)),
+            "BEST" => Scaled(MkpBounds.Best(instance, context.Cancellation)),
             _ => null,
         };
         if (cut is long limit)
@@ -50,5 +50,7 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         Action<IntegerProgram, TextWriter, CancellationToken> write = isMps ? MpsWriter.Write : LpWriter.Write;
         write(new IntegerProgram(instance, cut), writer, context.Cancellation);
+
+        long Scaled(MkpBound bound) => instance.ProfitScale.TryScale(bound.UpperBound, out long scaled) ? scaled : Problem.MaxTotal;
     }
 }
