@@ -32,25 +32,49 @@ internal static class FormatDetector
         }
 
         InstanceFormat named = FromExtension(context.Path);
+        bool namedTable = named is InstanceFormat.Csv or InstanceFormat.Tsv;
         var words = new TextTokens(utf8, commaSeparates: false);
         string first = words.MoveNext() ? words.Text : "";
-        int firstLine = words.Line;
-        if (first is ['{', ..] or ['['] or ['[', '{' or '[' or ']' or '"' or (>= '0' and <= '9'), ..] || (named == InstanceFormat.Json && first is ['/', '*', ..]))
+
+        // A table's title may start with a bracket too, as in "[draft] Jobs".
+        if (first is ['{', ..] or ['['] or ['[', '{' or '[' or ']' or '"', ..] || (!namedTable && first is ['[', >= '0' and <= '9', ..] or ['/', '*', ..]))
         {
-            // A table's title may start with a bracket too.
-            return named is InstanceFormat.Csv or InstanceFormat.Tsv && CsvReader.HasHeader(utf8, expected, context) && first[0] == '[' && first is not (['['] or ['[', '{', ..]) ? named : InstanceFormat.Json;
+            return InstanceFormat.Json;
         }
 
-        bool startsWithCount = first != "" && first.All(char.IsAsciiDigit);
-        bool countStandsAlone = startsWithCount && (!words.MoveNext() || words.Line > firstLine);
-        bool restIsNumeric = !utf8.AsSpan(Math.Min(words.Start, utf8.Count)).ContainsAnyInRange((byte)'A', (byte)'z');
-        if ((countStandsAlone || (startsWithCount && named is InstanceFormat.Text or InstanceFormat.Auto)) && restIsNumeric)
+        if (namedTable)
         {
-            return InstanceFormat.Text;
+            return IsAllNumbersWithCountOnTop(utf8) ? InstanceFormat.Text : InstanceFormat.Csv;
         }
 
-        return named is InstanceFormat.Csv or InstanceFormat.Tsv || (first != "" && CsvReader.HasHeader(utf8, expected, context)) ? InstanceFormat.Csv
-            : named == InstanceFormat.Json ? named
+        // A table's header comes before its numbers. A benchmark file may have the same words in later comments.
+        int numbersStart = StartOfNumbers(utf8);
+        return first != "" && numbersStart > words.Start && CsvReader.HasHeader(utf8[..numbersStart], expected, context) ? InstanceFormat.Csv
+            : named == InstanceFormat.Json && numbersStart > words.Start ? named
             : InstanceFormat.Text;
+    }
+
+    private static bool IsAllNumbersWithCountOnTop(ReadOnlySpan<byte> utf8) =>
+        utf8.TrimStart(" \r\n"u8).TrimStart("0123456789"u8).TrimStart(" \t"u8) is [(byte)'\r' or (byte)'\n', ..] && !utf8.ContainsAnyInRange((byte)'A', byte.MaxValue);
+
+    /// <summary>Where the first line that starts with a digit and holds no word begins.</summary>
+    private static int StartOfNumbers(ReadOnlySpan<byte> utf8)
+    {
+        var words = new TextTokens(utf8[..Math.Min(utf8.Length, CsvReader.SampleBytes)], commaSeparates: true);
+        for (bool more = words.MoveNext(); more;)
+        {
+            (int line, int start, bool numeric) = (words.Line, words.Start, true);
+            for (; more && words.Line == line; more = words.MoveNext())
+            {
+                numeric &= char.IsAsciiDigit((char)utf8[words.Start]);
+            }
+
+            if (numeric)
+            {
+                return start;
+            }
+        }
+
+        return utf8.Length;
     }
 }

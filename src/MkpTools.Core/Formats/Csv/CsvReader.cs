@@ -7,7 +7,7 @@ namespace MkpTools.Formats.Csv;
 /// <summary>Reads delimited text: finds the delimiter, and hands the records to <see cref="TableReader"/>.</summary>
 internal static class CsvReader
 {
-    private const int SampleBytes = 1 << 16;
+    public const int SampleBytes = 1 << 16;
 
     /// <summary>The tab is first because it wins for a single column, where a comma is then part of a number.</summary>
     private static readonly char[] Delimiters = ['\t', ',', ';', '|'];

@@ -6,6 +6,7 @@ namespace MkpTools.Formats.Tables;
 internal sealed class TableReader(Table table, RowKind expected, NumberReader numbers, ReadContext context)
 {
     private readonly List<EntryList> lists = [];
+    private readonly List<Row> held = [];
     private Section? section;
 
     public List<EntryList> Read()
@@ -23,15 +24,22 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             {
                 afterGap = !table.IsKeyed;
             }
-            else if (!table.IsKeyed && MayBeHeader(row) && Columns.TryHeader(row, expected, context.Options) is Columns header)
+            else if (!table.IsKeyed && MayBeHeader(row) && Columns.TryHeader(row, expected, context.Options) is Columns header && IsConvincing(header, afterGap))
             {
                 // A further header follows a title that looked like one, joins two files, or starts a second table.
                 Close(isLast: false);
                 section = new Section(header, expected);
                 afterGap = false;
+                held.Clear();
+            }
+            else if (section is { IsTyped: null, Columns.Width: 1 } && !table.IsKeyed && MayBeHeader(row) && held.Count < Columns.SearchedRows)
+            {
+                // A lone "Capacity" may be a title and this row a subtitle. The rows that follow will tell.
+                held.Add(row);
             }
             else if (section is not null)
             {
+                ReadHeldRows();
                 afterGap &= !ReadRow(section, row, afterGap);
             }
             else if (above.Count < Columns.SearchedRows)
@@ -44,6 +52,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             }
         }
 
+        ReadHeldRows();
         Close(isLast: true);
         return section is null ? throw NoHeader(above) : lists;
     }
@@ -58,11 +67,25 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         return section is null || !(HasNumber(section.Weight) || HasNumber(section.Capacity));
     }
 
+    private void ReadHeldRows()
+    {
+        foreach (Row row in held)
+        {
+            ReadRow(section!, row, afterGap: false);
+        }
+
+        held.Clear();
+    }
+
+    /// <summary>Among data, one known word is too little: it may be the name on a row that lacks its number.</summary>
+    private bool IsConvincing(Columns header, bool afterGap) =>
+        section?.IsTyped is null || header.Recognised > 1 || header.Headings.SequenceEqual(section.Columns.Headings) || (afterGap && header.Width == 1);
+
     /// <summary>False for a row that is no data.</summary>
     private bool ReadRow(Section current, Row row, bool afterGap)
     {
         bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
-        if (!table.IsKeyed && FirstText(row) is ['#', ..] && MayBeHeader(row))
+        if (!table.IsKeyed && FirstText(row) is ['#', ..] && !Array.Exists(row.Cells, cell => Numeral.Parse(Row.TextOf(cell), out _) is null))
         {
             return false;
         }

@@ -46,6 +46,7 @@ internal static class TotalsRows
     public static void Remove(EntryList list, ReadContext context)
     {
         List<Entry> entries = list.Entries;
+        RemoveFromHead(list, context);
         Sums all = default;
         Sums group = default;
         bool allNamed = true;
@@ -98,6 +99,17 @@ internal static class TotalsRows
         }
 
         entries.RemoveRange(kept, entries.Count - kept);
+    }
+
+    /// <summary>Some sheets keep the totals in sight, right under the header.</summary>
+    private static void RemoveFromHead(EntryList list, ReadContext context)
+    {
+        if (list.Entries is [Entry first, _, _, ..] && list.Labels.GetValueOrDefault(first.Line) == TotalsLabel.Exact
+            && list.Entries.Skip(1).Aggregate(default(Sums), (sums, entry) => sums.With((double)list.Settle(entry.Amount), 0, (double)list.Settle(entry.Quantity))).Matches((double)list.Settle(first.Amount)))
+        {
+            context.Warn(list.Table.Locate(first.Line, Columns.None), $"The row{Called(first)} is taken for a totals row and left out.");
+            list.Entries.RemoveAt(0);
+        }
     }
 
     private static string Called(Entry entry) => entry.Name is null ? "" : $" '{Place.Excerpt(entry.Name)}'";

@@ -140,6 +140,7 @@ internal static class GeneralTextReader
         int pairLines = 0;
         int allPairLines = 0;
         int longLines = 0;
+        Place firstItem = context.File;
         Place? odd = null;
         bool more = tokens.MoveNext();
         for (int index = 0; more;)
@@ -155,7 +156,7 @@ internal static class GeneralTextReader
             allPairLines += length == 2 ? 1 : 0;
             if (index >= 2 + m)
             {
-                itemLines++;
+                firstItem = itemLines++ == 0 ? place : firstItem;
                 pairLines += length == 2 ? 1 : 0;
                 longLines += length == n ? 1 : 0;
                 odd ??= length % 2 == 1 ? place : null;
@@ -171,7 +172,7 @@ internal static class GeneralTextReader
 
         if (n > 2 && itemLines == 2 && longLines == 2)
         {
-            throw new Place(context.Path, tokens.Line - 1, 1).Error($"The items are two lines of {n} numbers, like a list of weights and a list of profits. {Layout} Put each pair on a line.", Fault.Ambiguous);
+            throw firstItem.Error($"The items are two lines of {n} numbers, like a list of weights and a list of profits. {Layout} Put each pair on a line.", Fault.Ambiguous);
         }
 
         if (odd is Place line && pairLines > 0 && (2 * pairLines >= itemLines || itemLines == n))
