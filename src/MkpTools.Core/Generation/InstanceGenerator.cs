@@ -47,9 +47,10 @@ public static class InstanceGenerator
         }
     }
 
+    /// <summary>Uncorrelated profits start at 1, as in the published files, though weights start at 10.</summary>
     private static long PisingerProfit(long weight, GeneratorOptions options, StableRandom random) => options.Correlation switch
     {
-        Correlation.Uncorrelated => random.Between(10, options.Range),
+        Correlation.Uncorrelated => random.Between(1, options.Range),
         Correlation.Weak => random.Between(Math.Max(1, weight - (options.Range / 10)), weight + (options.Range / 10)),
         Correlation.Strong => weight + 10,
         _ => weight,
@@ -64,12 +65,14 @@ public static class InstanceGenerator
         _ => weight,
     };
 
-    /// <summary>All but the last are within 40 % to 60 % of the weight per knapsack, and the last completes half the weight.</summary>
+    /// <summary>
+    /// All but the last are within 40 % to 60 % of the weight per knapsack, and the last completes half the weight.
+    /// The ends are rounded down, as in the published files; among many small knapsacks that leaves a large last one.
+    /// </summary>
     private static long[] PisingerCapacities(long totalWeight, long heaviest, int count, StableRandom random, CancellationToken cancellation)
     {
-        long lowest = (long)(((2 * (Int128)totalWeight) + (5L * count) - 1) / (5L * count));
-        long highest = (long)(3 * (Int128)totalWeight / (5L * count));
-        lowest = Math.Min(lowest, highest);
+        long lowest = 2 * totalWeight / (5L * count);
+        long highest = lowest + Math.Max(0, (totalWeight / (5L * count)) - 1);
         long largestLast = (totalWeight / 2) - ((count - 1) * lowest);
         bool possible = largestLast > 0 && Math.Max(largestLast, count > 1 ? highest : 0) >= heaviest;
         long[] capacities = new long[count];
