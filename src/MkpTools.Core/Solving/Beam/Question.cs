@@ -1,0 +1,15 @@
+using MkpTools.Bounds.Lagrangian;
+
+namespace MkpTools.Solving.Beam;
+
+/// <summary>Is there a packing in the domain that earns the target?</summary>
+/// <param name="Problem">The problem.</param>
+/// <param name="Domain">How many items of each size may be packed.</param>
+/// <param name="Target">The least profit.</param>
+/// <param name="MaxWaste">No such packing leaves more capacity unused.</param>
+/// <param name="Prices">The best prices known for the whole problem.</param>
+/// <param name="WeightPerProfit">The rate at which profit is counted as weight. Any is right; the marginal one converges best.</param>
+internal sealed record Question(GroupedProblem Problem, Domain Domain, long Target, long MaxWaste, long[] Prices, double WeightPerProfit)
+{
+    public long ProfitOf(int size, int copy) => Problem.ProfitOfItem(size, copy);
+}

@@ -1,0 +1,202 @@
+using MkpTools.Bounds.Lagrangian;
+using MkpTools.Engines;
+using MkpTools.Solving.Heuristics;
+
+namespace MkpTools.Solving.Exact;
+
+/// <summary>
+/// Branch and price over which items are packed, best bound first. Where they go is left to the beam: each selection
+/// that the bounds cannot rule out is handed to <see cref="OpenSelections"/>, which gets half of the time.
+/// </summary>
+internal sealed class SelectionTree(SharedModel model, OpenSelections selections, SearchSettings settings, CancellationToken cancellation)
+{
+    private const double Integrality = 1e-5;
+    private const long MemoryLimit = 300_000_000;
+    static readonly bool AskKp = Beam.Tune.D("ASKKP", 1) > 0;
+
+    private readonly GroupedProblem problem = model.Problem;
+    private readonly Incumbent incumbent = model.Incumbent;
+
+    // The highest bound first, and among equals the newest, which is nearest to the LP's last solution.
+    private readonly PriorityQueue<Node, (long, long)> queue = new();
+    private long created;
+    int lps, nodes;
+
+    private long Target => problem.ScoreOf(incumbent.Profit + 1);
+
+    private bool HasNodes => queue.Count > 0 && queue.Peek().Bound > incumbent.Profit;
+
+    private bool HasRoom => (queue.Count + selections.AskedCount) * (200L + (8L * problem.SizeCount)) < MemoryLimit;
+
+    public IEnumerable<long> Run()
+    {
+        if (EngineLoader.TryGet(settings.Warn) is not { } engine)
+        {
+            yield break;
+        }
+
+        using var generation = new ColumnGeneration(problem, engine);
+        foreach (long work in SolveRoot(generation).Concat(settings.Has(Stages.SelectionTree) ? Branch(generation) : []))
+        {
+            yield return work;
+        }
+    }
+
+    private IEnumerable<long> SolveRoot(ColumnGeneration generation)
+    {
+        generation.Start(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation);
+        for (bool goesOn = true; goesOn;)
+        {
+            long before = generation.Work;
+            goesOn = generation.Step(cancellation);
+            model.Multipliers = generation.Best;
+            incumbent.OfferBound(problem.ProfitOf(generation.Best.Bound), Stages.ColumnGeneration);
+            yield return generation.Work - before;
+        }
+
+        Beam.Tune.Say($"root {generation.Best.Bound / problem.ScorePerProfit:F2} work {generation.Work / 1000000}");
+        yield return PatternRounding.Run(problem, generation.Master.Used, incumbent, settings.Seed, cancellation);
+    }
+
+    private IEnumerable<long> Branch(ColumnGeneration generation)
+    {
+        Add(Domain.Whole(problem), incumbent.Bound, model.Multipliers);
+        for (long lead = 0; (HasNodes && HasRoom) || selections.CanWiden;)
+        {
+            bool widens = selections.CanWiden && (lead > 0 || !HasNodes || !HasRoom);
+            foreach (long work in widens ? selections.Widen() : Explore(queue.Dequeue(), generation))
+            {
+                lead += widens ? -work : work;
+                yield return work;
+            }
+
+            lead = selections.CanWiden ? lead : 0;
+            incumbent.OfferBound(Math.Max(queue.Count > 0 ? queue.Peek().Bound : 0, selections.Bound), Stages.SelectionTree);
+        }
+
+        incumbent.OfferBound(Math.Max(queue.Count > 0 ? queue.Peek().Bound : 0, selections.Bound), Stages.SelectionTree);
+    }
+
+    private IEnumerable<long> Explore(Node node, ColumnGeneration generation)
+    {
+        Domain domain = node.Domain;
+        yield return 500L * problem.SizeCount;
+        long bound = Math.Min(node.Bound, incumbent.Bound);
+        if (++nodes % 100 == 0) { Beam.Tune.Say($"nodes {nodes} lps {lps} queue {queue.Count} bound {node.Bound} [{incumbent.Profit},{incumbent.Bound}] lpwork {generation.Work / 1000000}"); }
+        Selection? bySurrogate = Selection.Best(domain, problem.Weights, model.TotalCapacity, problem.ProfitOfItem, SharedModel.KnapsackBudget, cancellation);
+        bound = Math.Min(bound, bySurrogate?.Bound ?? 0);
+        if (!Tighten(domain, model.Multipliers, ref bound, out _) || !Tighten(domain, node.Multipliers, ref bound, out _))
+        {
+            yield break;
+        }
+
+        if (HasNodes && bound < Math.Min(queue.Peek().Bound, incumbent.Bound))
+        {
+            Add(domain, bound, node.Multipliers);
+            yield break;
+        }
+
+        generation.Start(domain, [.. node.Multipliers.Prices.Select(price => (double)price)], cancellation);
+        for (bool goesOn = true; goesOn && generation.Best.Bound >= Target;)
+        {
+            lps++;
+            long before = generation.Work;
+            goesOn = generation.Step(cancellation) && generation.Master.Objective < problem.ScoreOf(bound);
+            yield return generation.Work - before;
+        }
+
+        Multipliers multipliers = generation.Best;
+        double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Packed;
+        if (!Tighten(domain, multipliers, ref bound, out Selection? candidate))
+        {
+            yield break;
+        }
+
+        int size = ChooseSize(domain, packed);
+        int[] counts = [.. packed.Select((count, index) => Math.Clamp((int)Math.Round(count), domain.Least[index], domain.Most[index]))];
+        if (size >= 0)
+        {
+            int fewer = (int)packed[size];
+            AddPart(domain, size, domain.Least[size], fewer, bound, multipliers);
+            AddPart(domain, size, fewer + 1, domain.Most[size], bound, multipliers);
+        }
+        else
+        {
+            AddAllBut(domain, counts, bound, multipliers);
+        }
+
+        int[]? question = size < 0 ? counts : AskKp && bySurrogate!.Value == bound ? bySurrogate.Counts : null;
+        foreach (long work in question is null ? [] : selections.Ask(question, Stages.SelectionTree))
+        {
+            yield return work;
+        }
+    }
+
+    /// <summary>
+    /// Narrows the domain and lowers the bound by prices of a domain that contains it; false if nothing of interest is left.
+    /// The packed items cost no more than the knapsacks can hold at these prices, which is a 0-1 knapsack.
+    /// </summary>
+    private bool Tighten(Domain domain, Multipliers outer, ref long bound, out Selection? best)
+    {
+        best = null;
+        long target = Target;
+        Multipliers multipliers = Multipliers.Evaluate(problem, domain, outer.Prices, outer.BinValues);
+        if (bound <= incumbent.Profit || multipliers.Bound < target)
+        {
+            return false;
+        }
+
+        multipliers.Narrow(problem, domain, target);
+        Int128 limit = Multipliers.KnapsackShare(problem, outer.BinValues);
+        best = Selection.Best(domain, outer.Prices, limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
+        bound = Math.Min(Math.Min(bound, problem.ProfitOf(multipliers.Bound)), best?.Bound ?? 0);
+        return bound > incumbent.Profit;
+    }
+
+    /// <summary>The size whose fractional count stands for the most weight, or −1 if all are whole.</summary>
+    private int ChooseSize(Domain domain, double[] packed)
+    {
+        (int chosen, double most) = (-1, 0);
+        for (int size = 0; size < packed.Length; size++)
+        {
+            double distance = Math.Abs(packed[size] - Math.Round(packed[size]));
+            if (distance > Integrality && packed[size] > domain.Least[size] && packed[size] < domain.Most[size] && distance * problem.Weights[size] > most)
+            {
+                (chosen, most) = (size, distance * problem.Weights[size]);
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Splits what remains of the domain without one selection, by the first size in which it differs.</summary>
+    private void AddAllBut(Domain domain, int[] counts, long bound, Multipliers multipliers)
+    {
+        for (int size = 0; size < counts.Length; size++)
+        {
+            AddPart(domain, size, domain.Least[size], counts[size] - 1, bound, multipliers);
+            AddPart(domain, size, counts[size] + 1, domain.Most[size], bound, multipliers);
+            domain.Least[size] = domain.Most[size] = counts[size];
+        }
+    }
+
+    private void AddPart(Domain domain, int size, int least, int most, long bound, Multipliers multipliers)
+    {
+        if (least <= most)
+        {
+            Domain part = domain.Copy();
+            (part.Least[size], part.Most[size]) = (least, most);
+            Add(part, Math.Min(bound, problem.ProfitOf(Multipliers.Evaluate(problem, part, multipliers.Prices, multipliers.BinValues).Bound)), multipliers);
+        }
+    }
+
+    private void Add(Domain domain, long bound, Multipliers multipliers)
+    {
+        if (bound > incumbent.Profit)
+        {
+            queue.Enqueue(new Node(domain, bound, multipliers), (-bound, --created));
+        }
+    }
+
+    private sealed record Node(Domain Domain, long Bound, Multipliers Multipliers);
+}

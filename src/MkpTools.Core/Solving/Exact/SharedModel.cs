@@ -1,0 +1,82 @@
+using MkpTools.Bounds.Lagrangian;
+using MkpTools.Model;
+using MkpTools.SingleKnapsack;
+using MkpTools.Solving.Beam;
+
+namespace MkpTools.Solving.Exact;
+
+/// <summary>What the exact searches have in common: the grouped problem, the incumbent and the best prices known.</summary>
+internal sealed class SharedModel
+{
+    /// <summary>For the many small knapsack problems on the way. One that outruns it still gives a valid bound.</summary>
+    public const long KnapsackBudget = 100_000;
+
+    private readonly double weightPerProfit;
+    private volatile Multipliers multipliers;
+
+    private SharedModel(GroupedProblem problem, Incumbent incumbent, CancellationToken cancellation)
+    {
+        (Problem, Incumbent) = (problem, incumbent);
+        TotalCapacity = problem.Source.Capacities.Sum();
+        weightPerProfit = 1 / Pricer.MarginalRatio(problem.Source);
+        multipliers = new Pricer(problem).Evaluate(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation);
+    }
+
+    public GroupedProblem Problem { get; }
+
+    public Incumbent Incumbent { get; }
+
+    public long TotalCapacity { get; }
+
+    /// <summary>For the whole domain.</summary>
+    public Multipliers Multipliers
+    {
+        get => multipliers;
+        set => multipliers = value;
+    }
+
+    /// <summary>Null if the problem has too many different weights and capacities.</summary>
+    public static SharedModel? TryCreate(Problem problem, Incumbent incumbent, CancellationToken cancellation) =>
+        problem.Weights.Distinct().Take(Pricer.MaxRows).Count() + problem.Capacities.Distinct().Take(Pricer.MaxRows).Count() > Pricer.MaxRows
+            ? null
+            : new SharedModel(new GroupedProblem(problem), incumbent, cancellation);
+
+    /// <summary>Is there any packing that earns the target? Null if the prices alone say no.</summary>
+    public Question? AboutTarget(long target, CancellationToken cancellation)
+    {
+        Multipliers best = multipliers;
+        if (best.Bound < Problem.ScoreOf(target))
+        {
+            return null;
+        }
+
+        Domain domain = Domain.Whole(Problem);
+        best.Narrow(Problem, domain, Problem.ScoreOf(target));
+
+        // The least weight that earns the target is what remains when the most weight that it can spare is left out.
+        int[] optional = [.. Problem.Items.SelectMany((items, size) => items[domain.Least[size]..domain.Most[size]])];
+        long spareProfit = ProfitOf(domain.Most) - target;
+        if (spareProfit < 0)
+        {
+            return null;
+        }
+
+        long spareWeight = KnapsackSolver.Solve(
+            [.. optional.Select(item => Problem.Source.Profits[item])],
+            [.. optional.Select(item => Problem.Source.Weights[item])],
+            spareProfit,
+            KnapsackBudget,
+            cancellation).UpperBound;
+        long maxWaste = TotalCapacity - WeightOf(domain.Most) + spareWeight;
+        return maxWaste < 0 ? null : new Question(Problem, domain, target, maxWaste, best.Prices, weightPerProfit);
+    }
+
+    /// <summary>Can exactly these items be packed? Null if they outweigh the knapsacks.</summary>
+    public Question? AboutSelection(int[] counts) => WeightOf(counts) > TotalCapacity
+        ? null
+        : new Question(Problem, new Domain(counts, counts), ProfitOf(counts), TotalCapacity - WeightOf(counts), multipliers.Prices, weightPerProfit);
+
+    public long ProfitOf(int[] counts) => counts.Select((count, size) => Problem.Items[size].Take(count).Sum(item => Problem.Source.Profits[item])).Sum();
+
+    private long WeightOf(int[] counts) => counts.Select((count, size) => count * Problem.Weights[size]).Sum();
+}
