@@ -70,7 +70,9 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
 
     '</command:syntax><command:parameters>'
     $names.ForEach({ ConvertTo-Parameter $Command.Parameters[$_] $Command.ParameterSets.Name ($ownParameters["-$_"] ?? $shared["-$_"]) })
-    '</command:parameters><command:returnValues>'
+    '</command:parameters><command:inputTypes><command:inputType><dev:type><maml:name>System.Management.Automation.PSObject</maml:name></dev:type>'
+    "<maml:description>$(ConvertTo-Paragraph ($ownParameters['-InputObject'] ?? $shared['-InputObject']))</maml:description></command:inputType></command:inputTypes>"
+    '<command:returnValues>'
     foreach ($output in (Split-Section $sections.Outputs 3).GetEnumerator()) {
         "<command:returnValue><dev:type><maml:name>$($output.Key)</maml:name></dev:type><maml:description>$(ConvertTo-Paragraph $output.Value)</maml:description></command:returnValue>"
     }
@@ -80,7 +82,7 @@ function ConvertTo-Command([Management.Automation.CmdletInfo] $Command, [Collect
     foreach ($example in (Split-Section $sections.Examples 3).GetEnumerator()) {
         $null, $code, $remarks = $example.Value -split '```(?:powershell)?\n', 3
         "<command:example><maml:title>--- Example $((++$number)): $(ConvertTo-XmlText $example.Key) ---</maml:title>"
-        "<dev:code>$(ConvertTo-XmlText $code.TrimEnd())</dev:code><dev:remarks>$(ConvertTo-Paragraph $remarks)</dev:remarks></command:example>"
+        "<dev:code>$(ConvertTo-XmlText $code.TrimEnd())</dev:code><dev:remarks>$(ConvertTo-Paragraph $remarks)<maml:para/><maml:para/></dev:remarks></command:example>"
     }
 
     '</command:examples><command:relatedLinks><maml:navigationLink><maml:linkText>about_MkpTools</maml:linkText><maml:uri/></maml:navigationLink></command:relatedLinks></command:command>'
