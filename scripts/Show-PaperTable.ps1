@@ -65,7 +65,7 @@ function Show-Table([string] $Title, [object[]] $Group, [string[]] $Label) {
 }
 
 function Get-Difference([hashtable] $Entry, [string] $Bound) {
-    '  {0}, {1}: ours {2:F2}, the paper''s {3} ({4:+0.000;-0.000} %)' -f $Entry.Key, $Bound, $Entry.Ours.$Bound, $Entry.Paper.$Bound,
+    '  {0}, {1}: ours {2:F2}, the paper''s {3} ({4:F3} %)' -f $Entry.Key, $Bound, $Entry.Ours.$Bound, $Entry.Paper.$Bound,
         (100 * ($Entry.Ours.$Bound / $Entry.Paper.$Bound - 1))
 }
 
@@ -104,8 +104,11 @@ if ('Set6' -in $Set) {
 '== Where ours differ =='
 foreach ($bound in $bounds) {
     if ($compared = $fileGroups.Where({ $_.Paper.$bound })) {
-        # The paper rounds or cuts off at a varying digit, so one unit of its last digit counts as equal.
-        $different = $compared.Where({ [Math]::Abs($_.Ours.$bound - $_.Paper.$bound) -gt 1.001 * [Math]::Pow(10, -([decimal] $_.Paper.$bound).Scale) })
+        # The paper prints a varying number of digits, and its seventh is not reliable.
+        $different = $compared.Where({
+                $printed = [decimal] $_.Paper.$bound
+                [Math]::Abs($_.Ours.$bound - $printed) -gt [Math]::Max([Math]::Pow(10, -$printed.Scale), 3e-6 * $printed)
+            })
         "${bound}: $($compared.Count - $different.Count) of $($compared.Count) groups of files equal the paper's printed mean."
         $different.ForEach({ Get-Difference $_ $bound })
     }
@@ -123,5 +126,9 @@ foreach ($bound in $bounds) {
 
 if (-not ($fileGroups + $drawnGroups).Where({ $_.Paper })) { "The paper's means were not at hand, so nothing was compared. See -BenchmarkPath." }
 if ($fileGroups) { 'The paper leaves open how reference items and sequences are chosen, so a few sequential means may differ slightly.' }
-if ($drawnGroups) { "The paper's own Set 6 files are not used: ours follow its recipe with other random numbers, so they agree only within sampling error." }
+if ($drawnGroups) {
+    "The paper's own Set 6 files are not used: ours have other random numbers, so they agree only within sampling error."
+    "Uncorrelated profits are drawn from 1 up, as in the paper's public files, although its text says from 10."
+}
+
 "Times are not compared: the paper's are of C code on another machine, and its linear bound is solved with Gurobi."

@@ -78,7 +78,10 @@ public sealed class ExportMkpReportCommand : ExportCmdlet
         }
         else if (Piped.Property(input, "Name") is not null && Piped.Property(input, "Sequential") is not null)
         {
-            rows.Add(Piped.ToRow<BoundComparison>(input, "ItemCount", "KnapsackCount", "Correlation", "Linear", "Surrogate", "Fit", "Best"));
+            var row = Piped.ToRow<BoundComparison>(input, "ItemCount", "KnapsackCount", "Correlation", "Linear", "Surrogate", "Fit", "Best");
+            rows.Add(double.IsFinite(row.Linear + row.Surrogate + row.Sequential + row.Fit + row.Best)
+                ? row
+                : throw InputException.Invalid($"The row '{row.Name}' has a bound that is not a finite number."));
         }
         else
         {

@@ -1,0 +1,88 @@
+BeforeDiscovery {
+    $browser = Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore | Select-Object -First 1
+    if (-not $browser) { Write-Warning 'Put Chromium on PATH to test the report in a browser.' }
+}
+
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+
+    $plan = Import-MkpInstance $Examples/jobs.csv -KnapsackPath $Examples/hosts.csv | Invoke-MkpSolver
+    $rows = 20, 30, 60 | ForEach-Object { New-MkpInstance -ItemCount $_ -KnapsackCount 10 -Seed 1 -Count 3 } | Compare-MkpBound
+
+    function Get-ReportText([object] $InputObject) {
+        Export-MkpReport $TestDrive/text.md -InputObject $InputObject -PassThru | Get-Content | Select-Object -SkipLast 1 | Out-String
+    }
+}
+
+Describe 'Export-MkpReport' {
+    It 'gives the same report for a deserialized solution' {
+        $plan | Export-Clixml $TestDrive/plan.xml
+        Get-ReportText $plan | Should -BeLike '# Packing plan*best possible plan*rack1-a*model-training | Fits nowhere*'
+        Get-ReportText (Import-Clixml $TestDrive/plan.xml) | Should -BeExactly (Get-ReportText $plan)
+    }
+
+    It 'gives the same report for rows from a CSV file' {
+        Get-ReportText $rows | Should -BeLike '# Comparison of bounds*Which bound wins where*Mean bounds by group*Times*'
+        Get-ReportText ($rows | ConvertTo-Csv | ConvertFrom-Csv) | Should -BeExactly (Get-ReportText $rows)
+    }
+
+    It 'does not vouch for a solution that was edited wrongly' {
+        $copy = $plan | ConvertTo-Json -Depth 5 | ConvertFrom-Json
+        $copy.Profit = $copy.UpperBound = 9999
+        $copy | Export-MkpReport $TestDrive/wrong.html -ErrorAction SilentlyContinue -ErrorVariable failures
+        $failures.FullyQualifiedErrorId -replace ',.*' | Should -Be 'InvalidSolution', 'NothingToReport'
+        "$TestDrive/wrong.html" | Should -Not -Exist
+    }
+
+    It 'gives an error for a row that it cannot use, and reports the rest' {
+        $notANumber = $rows[0] | ConvertTo-Csv | ConvertFrom-Csv
+        $notANumber.Linear = 'NaN'
+        $file = ($rows | Measure-MkpBound)[0], $notANumber, $plan | Export-MkpReport $TestDrive/rest.html -PassThru -ErrorAction SilentlyContinue -ErrorVariable failures
+        $failures.FullyQualifiedErrorId -like 'InvalidInput,*' | Should -HaveCount 2
+        $file | Should -FileContentMatch 'best possible plan'
+    }
+
+    It 'takes the format from -Format, and refuses an unknown extension' {
+        $plan | Export-MkpReport $TestDrive/page.txt -Format Html -PassThru | Get-Content -First 1 | Should -Be '<!DOCTYPE html>'
+        { $plan | Export-MkpReport $TestDrive/page.pdf } | Should -Throw -ErrorId 'UnknownFormat,*'
+    }
+
+    It 'refers to no other file and has no script' {
+        @($plan; $rows) | Export-MkpReport $TestDrive/both.html -PassThru | Should -Not -FileContentMatch '<script|<link|src=|href=|url\(|@import|https?:'
+    }
+}
+
+Describe 'The report in Chromium, on a phone''s screen' -Skip:(-not $browser) -ForEach @{ Browser = $browser.Source } {
+    BeforeAll {
+        $markup = '<img src=x onerror=alert(1)> & "more"'
+        $odd = New-MkpInstance -Weight 1, 2, 9 -Profit 1, 1, 1 -Capacity 4 -ItemName $markup, ('x' * 100), 'out' -KnapsackName ('y' * 100) -Name $markup | Invoke-MkpSolver
+        @($odd; $plan; $rows) | Export-MkpReport $TestDrive/report.html -Title $markup
+        Copy-Item $PSScriptRoot/ReportProbe.html $TestDrive
+
+        $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
+            '--disable-sync', '--allow-file-access-from-files', "--user-data-dir=$TestDrive/profile"
+        if ([Environment]::IsPrivilegedProcess) { $flags += '--no-sandbox' }
+        $dom = & $Browser @flags --dump-dom ([uri]::new((Join-Path $TestDrive 'ReportProbe.html')).AbsoluteUri) 2>$null | Out-String
+        $page = [Net.WebUtility]::HtmlDecode([regex]::Match($dom, '<pre>(.+)</pre>').Groups[1].Value) | ConvertFrom-Json
+    }
+
+    It 'shows titles and names as text' {
+        $page.title, $page.heading | Should -BeExactly $markup, $markup
+        $page.images | Should -Be 0
+    }
+
+    It 'is no wider than the screen' {
+        $page.overflow | Should -Be 0
+    }
+
+    It 'fills each bar as far as its knapsack' {
+        $expected = @($odd.Knapsacks.Fill) + $plan.Knapsacks.Fill
+        $page.fills | Should -HaveCount $expected.Count
+        foreach ($index in 0..($expected.Count - 1)) { [Math]::Abs($page.fills[$index] - $expected[$index]) | Should -BeLessThan 0.5 }
+    }
+
+    It 'draws a line per bound, with labels large enough to read' {
+        $page.lines | Should -Be 4
+        $page.smallestLabel | Should -BeGreaterOrEqual 10
+    }
+}

@@ -1,0 +1,54 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $scripts = Join-Path $BuiltModule 'scripts'
+}
+
+Describe 'New-CapacityReport.ps1, as a scheduler runs it' {
+    BeforeAll {
+        $modulePath = $env:PSModulePath
+        $env:PSModulePath = $Artifacts + [IO.Path]::PathSeparator + $modulePath
+        function Invoke-Report { Invoke-Pwsh -File $scripts/New-CapacityReport.ps1 @args 2>&1 | Out-String }
+    }
+
+    AfterAll { $env:PSModulePath = $modulePath }
+
+    It 'writes the plan and the report' {
+        Invoke-Report $Examples/jobs.csv $Examples/hosts.csv "$TestDrive/night[1]" | Should -Match '^Optimal: '
+        $LASTEXITCODE | Should -Be 0
+        (Import-Csv -LiteralPath "$TestDrive/night[1]/plan.csv").Item | Should -Contain 'orders-db'
+        Get-Content -LiteralPath "$TestDrive/night[1]/report.html" -Raw | Should -Match 'best possible plan'
+    }
+
+    It 'exits with 2 when the gap is over the threshold, and still reports' {
+        $hard = New-MkpInstance -ItemCount 450 -KnapsackCount 150 -Correlation Weak -Seed 1
+        $hard.Items | Export-Csv $TestDrive/jobs.csv
+        $hard.Knapsacks | Export-Csv $TestDrive/hosts.csv
+        Invoke-Report $TestDrive/jobs.csv $TestDrive/hosts.csv $TestDrive/late -MaxGap 0 -TimeLimit 0.1 | Should -Match 'over the threshold'
+        $LASTEXITCODE | Should -Be 2
+        "$TestDrive/late/report.html" | Should -FileContentMatch 'A better plan may exist'
+    }
+
+    It 'exits with 1 on a bad file, and keeps the last plan' {
+        Set-Content $TestDrive/bad.csv 'Name,Weight,Profit', 'a,heavy,1'
+        Set-Content $TestDrive/plan.csv 'last'
+        Invoke-Report $TestDrive/bad.csv $Examples/hosts.csv $TestDrive | Should -Match 'heavy'
+        $LASTEXITCODE | Should -Be 1
+        Get-Content $TestDrive/plan.csv | Should -Be 'last'
+    }
+}
+
+Describe 'Show-PaperTable.ps1' {
+    It 'draws Set 6 without any files, and says that it compared nothing' {
+        $text = & $scripts/Show-PaperTable.ps1 -MaxItemCount 150 -Count 2 | Out-String
+        [regex]::Matches($text, '(?m)^ *80 +150 +\d+ +(Uncorrelated|Weak|Strong) ') | Should -HaveCount 9
+        $text | Should -Match 'nothing was compared'
+    }
+
+    It 'says where ours differ from the published means' -Skip:(-not $env:MKP_BENCHMARKS) {
+        $text = & $scripts/Show-PaperTable.ps1 $env:MKP_BENCHMARKS -Set FK_3, Set6 -MaxItemCount 150 | Out-String
+        $text | Should -Match 'Surrogate: 24 of 24 groups of files'
+        $text | Should -Match 'Sequential: 22 of 24 groups of files'
+        $text | Should -Match "FK_3 90 180 Weak, Sequential: ours 47621.13, the paper's 47594.69"
+        $text | Should -Match 'Linear: 9 of 9 groups of Set 6'
+    }
+}

@@ -1,0 +1,54 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+
+    $instance = Import-MkpInstance $Examples/jobs.csv -KnapsackPath $Examples/hosts.csv
+    $plan = $instance | Invoke-MkpSolver
+
+    function Copy-ThroughFile([object] $Solution) {
+        $Solution | Export-Clixml $TestDrive/plan.xml
+        Import-Clixml $TestDrive/plan.xml
+    }
+}
+
+Describe 'Test-MkpSolution' {
+    It 'passes a solution that is live, deserialized or read from JSON' {
+        $copies = $plan, (Copy-ThroughFile $plan), ($plan | ConvertTo-Json -Depth 5 | ConvertFrom-Json)
+        $copies | Test-MkpSolution | Should -Be $true, $true, $true
+        $copies | Test-MkpSolution -Detailed | Should -BeNullOrEmpty
+    }
+
+    It 'passes a deserialized solution that packs nothing' {
+        Copy-ThroughFile (New-MkpInstance -Weight 5 -Profit 1 -Capacity 1 | Invoke-MkpSolver) | Test-MkpSolution | Should -BeTrue
+    }
+
+    It 'finds <Kind> after an edit' -ForEach @(
+        @{ Kind = 'WrongProfit'; Edit = { $copy.Profit += 1 } }
+        @{ Kind = 'WrongBound'; Edit = { $copy.UpperBound -= 1 } }
+        @{ Kind = 'WrongStatus'; Edit = { $copy.UpperBound += 1 } }
+        @{ Kind = 'WrongRow'; Edit = { $copy.Assignments[0].Weight = 1 } }
+        @{ Kind = 'UnknownKnapsack'; Edit = { $copy.Assignments[0].Knapsack = 'edge' } }
+        @{ Kind = 'OverCapacity'; Edit = { $copy.Assignments[0].Knapsack = 'edge'; $copy.Assignments[0].KnapsackIndex = 4 } }
+        @{ Kind = 'Duplicate'; Edit = { $copy.Assignments += $copy.Assignments[0] } }
+        @{ Kind = 'Missing'; Edit = { $copy.Unpacked = $null } }
+    ) {
+        $copy = Copy-ThroughFile $plan
+        & $Edit
+        $copy | Test-MkpSolution | Should -BeFalse
+        ($copy | Test-MkpSolution -Detailed).Kind | Should -Contain $Kind
+    }
+
+    It 'sees a property that was overridden on a live solution' {
+        $instance | Invoke-MkpSolver | Add-Member Profit 1 -Force -PassThru | Test-MkpSolution | Should -BeFalse
+    }
+
+    It 'judges a plan that has only names' {
+        $rows = 'Item,Knapsack', 'orders-db,rack1-b', 'staging,rack1-b' | ConvertFrom-Csv
+        @{ Instance = $instance; Assignments = $rows[0] } | Test-MkpSolution | Should -BeTrue
+        (@{ Instance = $instance; Assignments = $rows } | Test-MkpSolution -Detailed).Message | Should -Be "'rack1-b' holds 80, but its capacity is 64."
+    }
+
+    It 'gives an error for something else, and goes on' {
+        $instance, 'plan.csv', $plan | Test-MkpSolution -ErrorAction SilentlyContinue -ErrorVariable failures | Should -Be $true
+        $failures.FullyQualifiedErrorId -like 'InvalidInput,*' | Should -HaveCount 2
+    }
+}
