@@ -9,11 +9,15 @@ function Invoke-Dotnet {
     if ($LASTEXITCODE) { throw "dotnet $($args[0]) failed with exit code $LASTEXITCODE." }
 }
 
-# Starts a second copy of this PowerShell, which need not be on PATH: as a .NET tool it runs inside dotnet.
-function Invoke-Pwsh {
+# How to start a second copy of this PowerShell, which need not be on PATH: as a .NET tool it runs inside dotnet.
+function Get-PwshCommand {
     $executable = [Environment]::ProcessPath
-    $entry = @(if ([IO.Path]::GetFileNameWithoutExtension($executable) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
-    & $executable @entry -NoProfile -NonInteractive @args
+    , @($executable; if ([IO.Path]::GetFileNameWithoutExtension($executable) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
+}
+
+function Invoke-Pwsh {
+    $executable, $options = (Get-PwshCommand) + '-NoProfile' + '-NonInteractive'
+    & $executable @options @args
 }
 
 # Not RuntimeInformation.RuntimeIdentifier: a distribution's own .NET reports a name that no package has.

@@ -38,7 +38,10 @@ function Invoke-XunitSuite {
 }
 
 function Invoke-Benchmark([string] $Project, [string[]] $Arguments) {
-    Invoke-Dotnet run --project (Join-Path $RepositoryRoot 'tests' $Project) --configuration Release '--' @Arguments
+    $env:MKP_PWSH = (Get-PwshCommand)[-1]
+    Push-Location -LiteralPath $RepositoryRoot
+    try { Invoke-Dotnet run --project "tests/$Project" --configuration Release '--' @Arguments }
+    finally { Pop-Location }
 }
 
 # The tests that compare the public surface with api/ rewrite those files when this variable is set.

@@ -27,7 +27,7 @@ public sealed class ReportTests
     {
         string text = TextOf(Html(Of(Proved), markdown));
         Assert.Contains("This is the best possible plan. The plan for “cluster” packs 2 of 5 items into 1 of 2 knapsacks, for a profit of 1,007.5. It leaves out 3 items, worth 53.", text);
-        Assert.Contains("8 of 10 · 80% db (6), web (2)", text);
+        Assert.Contains("8 of 10 · 80.0% db (6), web (2)", text);
         Assert.Contains("giant Fits nowhere: the largest knapsack holds 10 99 50 batch No room left 5 3 idle Earns nothing 1 0", text);
     }
 

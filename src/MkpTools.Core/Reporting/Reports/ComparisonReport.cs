@@ -42,9 +42,13 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
     {
         int[] wins = Wins(rows);
         string[] leaders = Leaders(wins);
+        string closest = Rivals.OrderBy(method => MeanGap(groups, method) ?? 0).ThenByDescending(method => leaders.Contains(method.Name)).First().Name;
+        string onAverage = leaders.Contains(closest) ? "" : $", but {closest} is closest on average";
         yield return new Verdict(
-            leaders is [string leader] ? $"The {leader} bound is the tightest most often." : $"The {string.Join(", ", leaders[..^1])} and {leaders[^1]} bounds are the tightest equally often.",
-            $"Of the four single bounds, none is lower on {Exact(wins.Max())} of {Count(rows.Count, "instance")}. "
+            leaders is [string leader]
+                ? $"The {leader} bound is the tightest most often{onAverage}."
+                : $"The {string.Join(", ", leaders[..^1])} and {leaders[^1]} bounds are the tightest equally often{onAverage}.",
+            $"{(leaders.Length == 1 ? leaders[0] : "Each")} is the lowest of the four single bounds, alone or in a tie, on {Exact(wins.Max())} of {Count(rows.Count, "instance")}. "
                 + "A bound is a profit that no packing can exceed, so a lower one says more. The Best bound combines and strengthens the four.",
             IsSettled: true);
         yield return new KeyFigures([.. Measured.Select(method => ($"{method.Name}, mean gap", MeanGap(groups, method) is double gap ? Percent(gap, 2) : "–"))]);
@@ -81,7 +85,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
             {
                 int[] wins = Wins(region.Rows);
                 string[] leaders = Leaders(wins);
-                return [NameOf(region.Correlation), region.Label, leaders.Length == Rivals.Length ? "All equal" : string.Join(", ", leaders), Exact(region.Rows.Length),
+                return [NameOf(region.Correlation), region.Label, leaders.Length == Rivals.Length ? "All four tie" : string.Join(", ", leaders), Exact(region.Rows.Length),
                     .. wins.Select(count => new Cell(Exact(count), count == wins.Max()))];
             })]);
     }
