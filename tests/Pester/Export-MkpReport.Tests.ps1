@@ -10,7 +10,8 @@ BeforeAll {
     $rows = 20, 30, 60 | ForEach-Object { New-MkpInstance -ItemCount $_ -KnapsackCount 10 -Seed 1 -Count 3 } | Compare-MkpBound
 
     function Get-ReportText([object] $InputObject) {
-        Export-MkpReport $TestDrive/text.md -InputObject $InputObject -PassThru | Get-Content | Select-Object -SkipLast 1 | Out-String
+        Export-MkpReport $TestDrive/text.md -InputObject $InputObject
+        Get-Content $TestDrive/text.md | Select-Object -SkipLast 1 | Out-String
     }
 }
 
@@ -43,7 +44,8 @@ Describe 'Export-MkpReport' {
     }
 
     It 'takes the format from -Format, and refuses an unknown extension' {
-        $plan | Export-MkpReport $TestDrive/page.txt -Format Html -PassThru | Get-Content -First 1 | Should -Be '<!DOCTYPE html>'
+        $plan | Export-MkpReport $TestDrive/page.txt -Format Html
+        Get-Content $TestDrive/page.txt -First 1 | Should -Be '<!DOCTYPE html>'
         { $plan | Export-MkpReport $TestDrive/page.pdf } | Should -Throw -ErrorId 'UnknownFormat,*'
     }
 

@@ -34,7 +34,7 @@ Describe 'Invoke-MkpSolver' {
     It 'carries the names from CSV files to a CSV file' {
         $plan = Import-MkpInstance $Examples/jobs.csv -KnapsackPath $Examples/hosts.csv | Invoke-MkpSolver
         $rows = $plan.Assignments | ConvertTo-Csv | ConvertFrom-Csv
-        $rows.Item | Should -Contain 'orders-db'
+        $rows | ForEach-Object Item | Should -Contain 'orders-db'
         $rows.Knapsack | Should -Contain 'rack1-a'
         $plan.Unpacked.Name | Should -Contain 'model-training'
     }

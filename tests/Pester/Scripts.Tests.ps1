@@ -15,7 +15,7 @@ Describe 'New-CapacityReport.ps1, as a scheduler runs it' {
     It 'writes the plan and the report' {
         Invoke-Report $Examples/jobs.csv $Examples/hosts.csv "$TestDrive/night[1]" | Should -Match '^Optimal: '
         $LASTEXITCODE | Should -Be 0
-        (Import-Csv -LiteralPath "$TestDrive/night[1]/plan.csv").Item | Should -Contain 'orders-db'
+        Import-Csv -LiteralPath "$TestDrive/night[1]/plan.csv" | ForEach-Object Item | Should -Contain 'orders-db'
         Get-Content -LiteralPath "$TestDrive/night[1]/report.html" -Raw | Should -Match 'best possible plan'
     }
 
