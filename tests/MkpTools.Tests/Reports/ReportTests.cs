@@ -63,7 +63,7 @@ public sealed class ReportTests
     }
 
     [Theory]
-    [InlineData(30_000, 1, "k", "leave out the other 29,976")]
+    [InlineData(30_000, 1, "k", "leave out the other 29,988")]
     [InlineData(200, 1, "&\"<", "and 6 more")]
     [InlineData(20, 2100, "&\"<", "those of the other 2,080 are left out")]
     public void Large_plans_are_summarised_under_two_megabytes(int knapsacks, int plans, string letters, string admission)
@@ -97,12 +97,12 @@ public sealed class ReportTests
         BoundComparison[] rows = [Row(20, 10, 150, 140, 120, 110), Row(20, 10, 150, 140, 110, 110), Row(60, 10, 110, 100, 110, 110)];
         string text = TextOf(Html(new Report([], rows, default)));
         Assert.Contains("The Fit bound is the tightest most often.", text);
-        Assert.Contains("Linear, mean gap 30.00% Surrogate, mean gap 20.00% Sequential, mean gap 12.50% Fit, mean gap 10.00%", text);
+        Assert.Contains("Linear gap 30.00% Surrogate gap 20.00% Sequential gap 12.50% Fit gap 10.00%", text);
         Assert.Contains("Weak 2 Fit 2 0 0 1 2 Weak 6 Surrogate 1 0 1 0 0", text);
         Assert.Contains("above the Best bound", text);
 
         string Solved(SolutionStatus status) => TextOf(Html(new Report([], [.. rows.Select(row => row with { Profit = 80, Status = status })], default)));
-        Assert.Contains("Best, mean gap 25.00%", Solved(SolutionStatus.Optimal));
+        Assert.Contains("Best gap 25.00%", Solved(SolutionStatus.Optimal));
         Assert.Contains("above the optimum", Solved(SolutionStatus.Optimal));
         Assert.DoesNotContain("optimum", Solved(SolutionStatus.Feasible));
     }

@@ -30,7 +30,7 @@ internal static partial class MarkdownWriter
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Bar(double share) => new string('█', (int)Math.Round(share * BarWidth)).PadRight(BarWidth, '░');
+    private static string Bar(double share) => new string('█', (int)((share * BarWidth) + 1e-9)).PadRight(BarWidth, '░');
 
     // Entities for these three, since not every dialect lets a backslash disarm HTML.
     private static string Escape(string text) => Markup().Replace(Wording.OneLine(text), match => match.Value switch
@@ -42,6 +42,6 @@ internal static partial class MarkdownWriter
     });
 
     /// <summary>Inline markup, and the colon or dot that would make a bare address a link or a word an emoji.</summary>
-    [GeneratedRegex(@"[\\`*_\[\]{}<>&|~#$@^]|:(?=[^\s\d])|(?<=[wW]{3})\.")]
+    [GeneratedRegex(@"[\\`*_\[\]{}<>&|~$@^]|(?<!\w)#|:(?=[^\s\d])|(?<=[wW]{3})\.")]
     private static partial Regex Markup();
 }

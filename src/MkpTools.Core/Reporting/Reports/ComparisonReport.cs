@@ -51,7 +51,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
             $"{(leaders.Length == 1 ? leaders[0] : "Each")} is the lowest of the four single bounds, alone or in a tie, on {Exact(wins.Max())} of {Count(rows.Count, "instance")}. "
                 + "A bound is a profit that no packing can exceed, so a lower one says more. The Best bound combines and strengthens the four.",
             IsSettled: true);
-        yield return new KeyFigures([.. Measured.Select(method => ($"{method.Name}, mean gap", MeanGap(groups, method) is double gap ? Percent(gap, 2) : "–"))]);
+        yield return new KeyFigures([.. Measured.Select(method => ($"{method.Name} gap", MeanGap(groups, method) is double gap ? Percent(gap, 2) : "–"))]);
         yield return new Note($"A gap is how far a group's mean bound lies above its mean of {Basis}, in percent, averaged over {Count(groups.Count, "group")} "
             + $"of equal size and correlation.{(solved ? "" : " Compare-MkpBound -Solve measures gaps from the optimum instead.")}");
     }

@@ -12,7 +12,7 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
 
     // Of a list too long to show in full, a page or two says as much as twenty.
     private const int SampleRows = 50;
-    private const int SampleBars = 24;
+    private const int SampleBars = 12;
 
     /// <summary>A bar takes about this many times the room of a table row.</summary>
     private const int RowsPerBar = 5;
@@ -74,8 +74,8 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
             : new Verdict("A better plan may exist.", $"{packed} {leftOut} {Headroom()}", IsSettled: false);
         yield return new KeyFigures([
             ("Profit", Exact(solution.Profit)),
-            ("No plan earns more than", Exact(solution.UpperBound)),
-            ("Items packed", $"{Exact(solution.Assignments.Count)} of {Exact(instance.ItemCount)}"),
+            ("Upper bound", Exact(solution.UpperBound)),
+            ("Items left out", Exact(solution.Unpacked.Count)),
             ("Capacity used", Share(solution.Knapsacks.Sum(knapsack => knapsack.Weight), solution.Knapsacks.Sum(knapsack => knapsack.Capacity))),
         ]);
     }
@@ -105,16 +105,22 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
 
         yield return new Heading(level, "Knapsacks");
         int maxBars = Math.Max(maxRows / RowsPerBar, 1);
-        MkpKnapsackLoad[] shown = [.. all.Count <= maxBars ? all : all.OrderByDescending(knapsack => knapsack.Free).Take(Math.Min(maxBars, SampleBars))];
+        MkpKnapsackLoad[] shown = all.Count <= maxBars ? [.. all] : SampleByFill(all, Math.Min(maxBars, SampleBars));
         if (shown.Length < all.Count)
         {
             yield return FillLevels(all);
-            yield return new Note($"The bars show the {Count(shown.Length, "knapsack")} with the most free capacity, and leave out the other {Exact(all.Count - shown.Length)}.");
+            yield return new Note($"The bars show the {Count(shown.Length, "knapsack")}, at even steps from the fullest to the emptiest, and leave out the other {Exact(all.Count - shown.Length)}.");
         }
 
         HashSet<int> indices = [.. shown.Select(knapsack => knapsack.KnapsackIndex)];
         var contents = solution.Assignments.Where(row => indices.Contains(row.KnapsackIndex)).ToLookup(row => row.KnapsackIndex);
         yield return new FillBars([.. shown.Select(knapsack => Bar(knapsack, contents[knapsack.KnapsackIndex]))]);
+    }
+
+    private static MkpKnapsackLoad[] SampleByFill(IReadOnlyList<MkpKnapsackLoad> knapsacks, int count)
+    {
+        MkpKnapsackLoad[] ordered = [.. knapsacks.OrderByDescending(knapsack => knapsack.Fill).ThenByDescending(knapsack => knapsack.Capacity)];
+        return [.. Enumerable.Range(0, count).Select(step => ordered[(long)step * (ordered.Length - 1) / Math.Max(count - 1, 1)])];
     }
 
     private static Table FillLevels(IReadOnlyList<MkpKnapsackLoad> knapsacks) => new(
@@ -138,7 +144,7 @@ internal sealed class SolutionReport(MkpSolution solution, int level, int maxRow
     {
         MkpAssignment[] heaviest = [.. contents.OrderByDescending(row => row.Weight).Take(MaxItemsPerBar)];
         List<decimal> weights = [.. heaviest.Select(row => row.Weight), knapsack.Weight - heaviest.Sum(row => row.Weight)];
-        string names = string.Join(", ", heaviest.Select(row => $"{Name(row.Item)} ({Exact(row.Weight)})"));
+        string names = string.Join(", ", heaviest.Select(row => $"{Name(row.Item)}\u00A0({Exact(row.Weight)})"));
         int more = knapsack.ItemCount - heaviest.Length;
         return new FillBar(
             Name(knapsack.Name),
