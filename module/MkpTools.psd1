@@ -3,6 +3,7 @@
     ModuleVersion        = '0.1.0'
     GUID                 = '371d86c6-bc07-4401-aea3-1e0b4981059b'
     Author               = 'MkpTools maintainers'
+    CompanyName          = 'MkpTools'
     Copyright            = '(c) MkpTools maintainers'
     Description          = 'Upper bounds, an exact solver and reports for the 0-1 Multiple Knapsack Problem.'
     PowerShellVersion    = '7.6'
@@ -30,7 +31,7 @@
     )
     PrivateData          = @{
         PSData = @{
-            Tags = @('Knapsack', 'Optimization', 'OperationsResearch', 'CapacityPlanning', 'PSEdition_Core')
+            Tags = @('Knapsack', 'Optimization', 'OperationsResearch', 'CapacityPlanning', 'Solver', 'PSEdition_Core')
         }
     }
 }
