@@ -8,4 +8,5 @@ public enum BoundMethod
     Surrogate,
     Sequential,
     Fit,
+    Lagrangian,
 }

@@ -8,6 +8,8 @@ namespace MkpTools.Cmdlets;
 [OutputType(typeof(MkpBound))]
 public sealed class GetMkpBoundCommand : InstanceCmdlet
 {
+    private readonly OneTimeWarnings warnings = new();
+
     [Parameter]
     public BoundMethod Method { get; set; }
 
@@ -23,6 +25,18 @@ public sealed class GetMkpBoundCommand : InstanceCmdlet
         BoundMethod.Surrogate => GetSurrogateBoundCommand.Bound(instance, tighten: true, context),
         BoundMethod.Sequential => MkpBounds.Sequential(instance, null, context.Cancellation),
         BoundMethod.Fit => MkpBounds.Fit(instance, context.Cancellation),
+        BoundMethod.Lagrangian => Lagrangian(instance, context),
         _ => MkpBounds.Best(instance, context.Cancellation),
     };
+
+    private MkpBound Lagrangian(MkpInstance instance, WorkContext context)
+    {
+        MkpBound bound = MkpBounds.Lagrangian(instance, message => warnings.Warn(context, message), context.Cancellation);
+        if (!bound.IsExact)
+        {
+            context.Verbose($"Column generation did not finish on '{instance.Name}'. The bound is valid, but weaker than it could be.");
+        }
+
+        return bound;
+    }
 }

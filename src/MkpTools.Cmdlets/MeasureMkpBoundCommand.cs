@@ -54,6 +54,13 @@ public sealed class MeasureMkpBoundCommand : MkpCmdlet
                 }
             }
 
+            // The format file has views of its own under these names.
+            bool solved = rows.TrueForAll(row => row.Profit is not null);
+            if (solved || MyInvocation.BoundParameters.ContainsKey(nameof(GroupBy)))
+            {
+                summary.TypeNames.Insert(0, $"{typeof(BoundSummary).FullName}#{(solved ? "Solved" : "Grouped")}");
+            }
+
             WriteObject(summary);
         }
 

@@ -7,20 +7,20 @@ internal sealed class CapacityGroups
 {
     public CapacityGroups(long[] capacities)
     {
-        (long[] sorted, int[] counts) = RadixSort.Ascending(capacities);
+        using Pooled<long> sorted = RadixSort.Borrow(capacities);
         int groups = 0;
-        foreach (long capacity in sorted)
+        for (int rank = 0; rank < sorted.Length; rank++)
         {
-            if (groups == 0 || sorted[groups - 1] != capacity)
-            {
-                (sorted[groups], counts[groups]) = (capacity, 0);
-                groups++;
-            }
-
-            counts[groups - 1]++;
+            groups += rank == 0 || sorted[rank] != sorted[rank - 1] ? 1 : 0;
         }
 
-        (Capacities, Counts) = (sorted[..groups], counts[..groups]);
+        (Capacities, Counts) = (new long[groups], new int[groups]);
+        for (int rank = 0, group = -1; rank < sorted.Length; rank++)
+        {
+            group += rank == 0 || sorted[rank] != sorted[rank - 1] ? 1 : 0;
+            Capacities[group] = sorted[rank];
+            Counts[group]++;
+        }
     }
 
     public long[] Capacities { get; }

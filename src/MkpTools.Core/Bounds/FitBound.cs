@@ -46,7 +46,7 @@ internal static class FitBound
         }
 
         var groups = new CapacityGroups(problem.Capacities);
-        var items = new RankedItems(problem.Weights, problem.Profits, groups.Capacities[^1]);
+        using var items = new RankedItems(problem.Weights, problem.Profits, groups.Capacities[^1]);
         cancellation.ThrowIfCancellationRequested();
         long[] room = new long[groups.Count];
         int[] nextWithRoom = new int[groups.Count + 1];

@@ -1,4 +1,7 @@
+using System.Diagnostics;
+using MkpTools.Bounds.Lagrangian;
 using MkpTools.Model;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds;
 
@@ -41,6 +44,17 @@ public static class MkpBounds
     /// <summary>The tightest bound that needs no native code. It is never above the linear, surrogate, sequential or fit bound.</summary>
     public static MkpBound Best(MkpInstance instance, CancellationToken cancellation = default) =>
         new BoundSuite(instance.Problem, cancellation).Best.InUnitsOf(instance);
+
+    /// <summary>The Lagrangian bound L2, by column generation: the tightest and by far the slowest.</summary>
+    /// <param name="instance">The instance to bound.</param>
+    /// <param name="warn">Told when the native engine cannot load. The result is then a weaker bound, marked as not exact.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static MkpBound Lagrangian(MkpInstance instance, Action<string>? warn = null, CancellationToken cancellation = default)
+    {
+        long start = Stopwatch.GetTimestamp();
+        (long bound, bool converged) = LagrangianBound.UpperBound(instance.Problem, warn, cancellation);
+        return new BoundResult(nameof(Lagrangian), FixedPoint.Of(bound), Stopwatch.GetElapsedTime(start), converged).InUnitsOf(instance);
+    }
 
     private static BoundResult SequentialResult(MkpInstance instance, SequentialOptions options, CancellationToken cancellation) =>
         new BoundSuite(instance.Problem, cancellation) { Tighten = options.Tighten }.ComputeSequential(options, options.SizesFor(instance));

@@ -108,7 +108,7 @@ internal static class CapacityTightening
     {
         long[] ascending = RadixSort.Ascending(weights).Values;
         (long[] sorted, int[] knapsacks) = RadixSort.Ascending(capacities);
-        var sums = new StateList(default);
+        using var sums = new StateList(default);
         var fitsLargest = new StateFilter(sorted[^1], 0, 0, 0, 0, 0, 0, 0);
         int fitting = 0;
         long fittingWeight = 0, work = 0;

@@ -10,7 +10,8 @@ namespace MkpTools.SingleKnapsack;
 internal static class CardinalityBound
 {
     /// <summary>The least bound over whole tolls. Stops early on reaching <paramref name="knownProfit"/>.</summary>
-    public static long UpperBound(long[] weights, long[] profits, long capacity, int breakItem, long knownProfit, CancellationToken cancellation)
+    public static long UpperBound(
+        ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, int breakItem, long knownProfit, CancellationToken cancellation)
     {
         int mostItems = breakItem;
         long bound = long.MaxValue;
@@ -40,9 +41,9 @@ internal static class CardinalityBound
     }
 
     /// <summary>Spares most instances the sort: two unpacked items fit in the place of the heaviest packed one.</summary>
-    private static bool OneMoreFitsByExchange(long[] weights, int breakItem)
+    private static bool OneMoreFitsByExchange(ReadOnlySpan<long> weights, int breakItem)
     {
-        long half = ExactMath.Max(weights.AsSpan(0, breakItem)) / 2;
+        long half = ExactMath.Max(weights[..breakItem]) / 2;
         int light = 0;
         for (int item = breakItem; item < weights.Length && light < 2; item++)
         {
@@ -52,9 +53,9 @@ internal static class CardinalityBound
         return light == 2;
     }
 
-    private static int MostItems(long[] weights, long capacity)
+    private static int MostItems(ReadOnlySpan<long> weights, long capacity)
     {
-        long[] ascending = RadixSort.Ascending(weights).Values;
+        using Pooled<long> ascending = RadixSort.Borrow(weights);
         int count = 0;
         while (count < ascending.Length && (capacity -= ascending[count]) >= 0)
         {
@@ -65,7 +66,7 @@ internal static class CardinalityBound
     }
 
     /// <summary>The profit at weight zero of the line through the best item and the break item.</summary>
-    private static long Intercept(long[] weights, long[] profits, int breakItem)
+    private static long Intercept(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, int breakItem)
     {
         double run = weights[breakItem] - weights[0];
         return run == 0 ? 1 : (long)Math.Round(profits[0] - ((profits[breakItem] - profits[0]) / run * weights[0]));

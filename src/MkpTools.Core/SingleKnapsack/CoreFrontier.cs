@@ -3,7 +3,7 @@ namespace MkpTools.SingleKnapsack;
 /// <summary>
 /// The edges of a core of ranked items. Outside it, the items before are still packed and those after are not.
 /// </summary>
-internal struct CoreFrontier(long[] weights, long[] profits, int breakItem, long packedWeight, long unpackedProfit)
+internal struct CoreFrontier(Pooled<long> weights, Pooled<long> profits, int breakItem, long packedWeight, long unpackedProfit)
 {
     private bool removeNext;
 

@@ -7,7 +7,7 @@ namespace MkpTools.SingleKnapsack;
 /// some core items flipped. When the states multiply, the search tightens its bound by the item count, and pairs them
 /// with flips outside the core, which is a meet in the middle once those cover all other items.
 /// </summary>
-internal sealed class CoreSearch
+internal sealed class CoreSearch : IDisposable
 {
     private const int MaxStates = 1 << 21;
     private const int MaxCheckpoints = 1 << 23;
@@ -16,20 +16,21 @@ internal sealed class CoreSearch
     /// <summary>A trail holds the flips of this many steps in its low half, and its last checkpoint in the high half.</summary>
     private const int StepsPerCheckpoint = 32;
 
-    private readonly long[] weights;
-    private readonly long[] profits;
+    private readonly Pooled<long> weights;
+    private readonly Pooled<long> profits;
     private readonly long capacity;
     private readonly int breakItem;
     private readonly KnapsackState greedy;
     private readonly StateList states;
     private readonly List<int> steps = [];
-    private readonly List<long> checkpoints = [];
+    private Pooled<long> checkpoints = new(0);
+    private int checkpointCount;
     private CoreFrontier frontier;
     private (long Trail, int StepCount, int[] OtherFlips) best = (0, 0, []);
     private long work;
 
     /// <summary>The items are ranked, each fits alone, and they do not all fit together.</summary>
-    public CoreSearch(long[] weights, long[] profits, long capacity)
+    public CoreSearch(Pooled<long> weights, Pooled<long> profits, long capacity)
     {
         (this.weights, this.profits, this.capacity) = (weights, profits, capacity);
         long weight = 0;
@@ -41,13 +42,19 @@ internal sealed class CoreSearch
 
         greedy = new KnapsackState(weight, Profit, 0);
         states = new StateList(greedy);
-        frontier = new CoreFrontier(weights, profits, breakItem, weight, ExactMath.Sum(profits) - Profit);
+        frontier = new CoreFrontier(weights, profits, breakItem, weight, ExactMath.Sum(profits.Span) - Profit);
         UpperBound = Profit + FixedPoint.Share(profits[breakItem], capacity - weight, weights[breakItem]).Floor;
     }
 
     public long Profit { get; private set; }
 
     public long UpperBound { get; private set; }
+
+    public void Dispose()
+    {
+        states.Dispose();
+        checkpoints.Dispose();
+    }
 
     /// <summary>Searches until the optimum is proved, or the budget or the memory limit is reached.</summary>
     public void Run(long workBudget, CancellationToken cancellation)
@@ -63,13 +70,13 @@ internal sealed class CoreSearch
                 return;
             }
 
-            bool exhausted = work > workBudget || states.Count >= MaxStates || checkpoints.Count > MaxCheckpoints;
+            bool exhausted = work > workBudget || states.Count >= MaxStates || checkpointCount > MaxCheckpoints;
             if (exhausted || work > nextPairing)
             {
                 PairWithOneFlip();
                 if (!hasCountedItems && Profit < UpperBound)
                 {
-                    UpperBound = Math.Min(UpperBound, CardinalityBound.UpperBound(weights, profits, capacity, breakItem, Profit, cancellation));
+                    UpperBound = Math.Min(UpperBound, CardinalityBound.UpperBound(weights.Span, profits.Span, capacity, breakItem, Profit, cancellation));
                     hasCountedItems = true;
                 }
 
@@ -122,10 +129,11 @@ internal sealed class CoreSearch
 
         if (steps.Count > 0 && steps.Count % StepsPerCheckpoint == 0)
         {
+            checkpoints = checkpoints.Resized(checkpointCount + states.Count, checkpointCount);
             foreach (ref KnapsackState state in states.States)
             {
-                checkpoints.Add(state.Trail);
-                state = state with { Trail = (long)(checkpoints.Count - 1) << StepsPerCheckpoint };
+                checkpoints[checkpointCount] = state.Trail;
+                state = state with { Trail = (long)checkpointCount++ << StepsPerCheckpoint };
             }
         }
 
@@ -176,7 +184,7 @@ internal sealed class CoreSearch
     private void PairWithSecondList(CancellationToken cancellation)
     {
         CoreFrontier outer = frontier;
-        var changes = new StateList(default);
+        using var changes = new StateList(default);
         var flipped = new List<int>();
         while (Profit < UpperBound && !outer.CoversAll && changes.Count < states.Count && flipped.Count < 63)
         {

@@ -7,8 +7,8 @@ internal static class FractionalKnapsack
     public static (FixedPoint Value, int WholeItems, bool CutsAnItem) Solve(
         ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, long toll = 0)
     {
-        int[] open = GC.AllocateUninitializedArray<int>(weights.Length);
-        int[] worse = GC.AllocateUninitializedArray<int>(weights.Length);
+        using var open = new Pooled<int>(weights.Length);
+        using var worse = new Pooled<int>(weights.Length);
         int count = 0, wholeItems = 0;
         long profit = 0;
         for (int item = 0; item < weights.Length; item++)
@@ -29,7 +29,7 @@ internal static class FractionalKnapsack
         {
             int pivot = open[FixedRandom.Below(count, ref state)];
             long pivotWeight = weights[pivot], pivotProfit = profits[pivot] - toll;
-            Split split = Partition(weights, profits, toll, pivot, open.AsSpan(0, count), worse);
+            Split split = Partition(weights, profits, toll, pivot, open.Span[..count], worse.Span);
             if (split.BetterWeight > capacity)
             {
                 count = split.BetterCount;
@@ -41,7 +41,7 @@ internal static class FractionalKnapsack
             wholeItems += split.BetterCount;
             int restCount = count - split.BetterCount;
             count = 0;
-            foreach (int item in worse.AsSpan(0, restCount))
+            foreach (int item in worse.Span[..restCount])
             {
                 if (ExactMath.ProductLess(profits[item] - toll, pivotWeight, pivotProfit, weights[item]))
                 {
@@ -64,7 +64,7 @@ internal static class FractionalKnapsack
     }
 
     /// <summary>Moves the items that beat the pivot to the front, and the others to <paramref name="rest"/>, without a branch.</summary>
-    private static Split Partition(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long toll, int pivot, Span<int> items, int[] rest)
+    private static Split Partition(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long toll, int pivot, Span<int> items, Span<int> rest)
     {
         long pivotWeight = weights[pivot], pivotProfit = profits[pivot] - toll;
         long betterWeight = 0, betterProfit = 0;

@@ -19,7 +19,7 @@ internal static class KnapsackSolver
     public static KnapsackResult Solve(
         ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, long workBudget, CancellationToken cancellation)
     {
-        var items = new RankedItems(weights, profits, capacity);
+        using var items = new RankedItems(weights, profits, capacity);
         KnapsackResult ranked = SolveRanked(items, capacity, workBudget, cancellation);
         bool[] chosen = new bool[weights.Length];
         for (int item = 0; item < chosen.Length; item++)
@@ -37,10 +37,12 @@ internal static class KnapsackSolver
 
     private static KnapsackResult SolveRanked(RankedItems items, long capacity, long workBudget, CancellationToken cancellation)
     {
-        (long[] weights, long[] profits) = (items.Weights, items.Profits);
+        Span<long> weights = items.Weights.Span, profits = items.Profits.Span;
         if (ExactMath.Sum(weights) <= capacity)
         {
-            return Exact(profits, Array.ConvertAll(weights, _ => true));
+            bool[] all = new bool[weights.Length];
+            all.AsSpan().Fill(true);
+            return Exact(profits, all);
         }
 
         capacity /= DivideByGcd(weights);
@@ -55,7 +57,7 @@ internal static class KnapsackSolver
         bool denseIsAffordable = denseCost < workBudget;
 
         // The search is far quicker when an exact fill exists, so it goes first even where bit sets are sure to finish.
-        var search = new CoreSearch(weights, profits, capacity);
+        using var search = new CoreSearch(items.Weights, items.Profits, capacity);
         search.Run(denseIsAffordable ? denseCost / 8 : workBudget, cancellation);
         KnapsackResult result = search.Profit < search.UpperBound && denseIsAffordable
             ? Exact(profits, DenseSubsetSum.Choose(weights, capacity, cancellation))
@@ -63,7 +65,7 @@ internal static class KnapsackSolver
         return new KnapsackResult(result.Profit * profitUnit, result.UpperBound * profitUnit, result.Chosen);
     }
 
-    private static KnapsackResult Exact(long[] profits, bool[] chosen)
+    private static KnapsackResult Exact(Span<long> profits, bool[] chosen)
     {
         long profit = 0;
         for (int item = 0; item < chosen.Length; item++)
@@ -74,7 +76,7 @@ internal static class KnapsackSolver
         return new KnapsackResult(profit, profit, chosen);
     }
 
-    private static long DivideByGcd(long[] values)
+    private static long DivideByGcd(Span<long> values)
     {
         long gcd = ExactMath.Gcd(values);
         for (int index = 0; gcd > 1 && index < values.Length; index++)

@@ -14,7 +14,24 @@ internal static class RadixSort
     /// <summary>As <see cref="Ascending"/>, but uses <paramref name="keys"/> as working space.</summary>
     public static (long[] Values, int[] Positions) Consume(long[] keys)
     {
-        int[] positions = GC.AllocateUninitializedArray<int>(keys.Length);
+        int[] positions = new int[keys.Length];
+        Sort(keys, positions);
+        return (keys, positions);
+    }
+
+    /// <summary>A sorted copy, for the caller to dispose of.</summary>
+    public static Pooled<long> Borrow(ReadOnlySpan<long> values)
+    {
+        var sorted = new Pooled<long>(values.Length);
+        using var positions = new Pooled<int>(values.Length);
+        values.CopyTo(sorted.Span);
+        Sort(sorted.Span, positions.Span);
+        return sorted;
+    }
+
+    /// <summary>Sorts in place, and fills <paramref name="positions"/> with where each key stood before.</summary>
+    public static void Sort(Span<long> keys, Span<int> positions)
+    {
         long used = 0;
         for (int index = 0; index < keys.Length; index++)
         {
@@ -25,22 +42,28 @@ internal static class RadixSort
         int keyBits = BitOperations.Log2((ulong)used) + 1;
         int passes = ((keyBits - 1) / DigitBits(keys.Length)) + 1;
         int digitBits = ((keyBits - 1) / passes) + 1;
-        long[] nextKeys = GC.AllocateUninitializedArray<long>(keys.Length);
-        int[] nextPositions = GC.AllocateUninitializedArray<int>(keys.Length);
-        int[] starts = new int[1 << digitBits];
-        for (int pass = 0; pass < passes; pass++)
+        using var otherKeys = new Pooled<long>(keys.Length);
+        using var otherPositions = new Pooled<int>(keys.Length);
+        Span<int> starts = stackalloc int[1 << digitBits];
+        for (int pass = 0; pass < passes; pass += 2)
         {
-            Distribute(keys, positions, nextKeys, nextPositions, starts, pass * digitBits);
-            (keys, nextKeys, positions, nextPositions) = (nextKeys, keys, nextPositions, positions);
+            Distribute(keys, positions, otherKeys.Span, otherPositions.Span, starts, pass * digitBits);
+            if (pass + 1 < passes)
+            {
+                Distribute(otherKeys.Span, otherPositions.Span, keys, positions, starts, (pass + 1) * digitBits);
+            }
+            else
+            {
+                otherKeys.Span.CopyTo(keys);
+                otherPositions.Span.CopyTo(positions);
+            }
         }
-
-        return (keys, positions);
     }
 
-    private static void Distribute(long[] keys, int[] positions, long[] nextKeys, int[] nextPositions, int[] starts, int shift)
+    private static void Distribute(Span<long> keys, Span<int> positions, Span<long> nextKeys, Span<int> nextPositions, Span<int> starts, int shift)
     {
         int mask = starts.Length - 1;
-        Array.Clear(starts);
+        starts.Clear();
         foreach (long key in keys)
         {
             starts[(int)(key >> shift) & mask]++;

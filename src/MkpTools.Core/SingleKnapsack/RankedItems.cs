@@ -3,14 +3,14 @@ using System.Numerics;
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>The items that have both weight and profit, by falling profit per weight. The order is exact and stable.</summary>
-internal sealed class RankedItems
+internal sealed class RankedItems : IDisposable
 {
     private const int LongestInsertionSort = 24;
 
     /// <summary>Leaves out the items heavier than <paramref name="maxWeight"/>.</summary>
     public RankedItems(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long maxWeight = long.MaxValue)
     {
-        int[] kept = GC.AllocateUninitializedArray<int>(weights.Length);
+        using var kept = new Pooled<int>(weights.Length);
         int count = 0;
         for (int item = 0; item < weights.Length; item++)
         {
@@ -24,9 +24,10 @@ internal sealed class RankedItems
             }
         }
 
-        (long[] keys, Origins) = RadixSort.Consume(CoarseKeys(weights, profits, kept.AsSpan(0, count)));
-        Weights = GC.AllocateUninitializedArray<long>(count);
-        Profits = GC.AllocateUninitializedArray<long>(count);
+        using var keys = new Pooled<long>(count);
+        (Weights, Profits, Origins) = (new(count), new(count), new(count));
+        FillCoarseKeys(keys.Span, weights, profits, kept.Span);
+        RadixSort.Sort(keys.Span, Origins.Span);
         for (int rank = 0; rank < count; rank++)
         {
             int item = Origins[rank] = kept[Origins[rank]];
@@ -34,20 +35,27 @@ internal sealed class RankedItems
             Profits[rank] = profits[item];
         }
 
-        SettleEqualKeys(keys);
+        SettleEqualKeys(keys.Span);
     }
 
-    public long[] Weights { get; }
+    public Pooled<long> Weights { get; }
 
-    public long[] Profits { get; }
+    public Pooled<long> Profits { get; }
 
     /// <summary>Each item's position in the input.</summary>
-    public int[] Origins { get; }
+    public Pooled<int> Origins { get; }
 
     /// <summary>The total profit of the items that weigh nothing.</summary>
     public long WeightlessProfit { get; }
 
     public int Count => Origins.Length;
+
+    public void Dispose()
+    {
+        Weights.Dispose();
+        Profits.Dispose();
+        Origins.Dispose();
+    }
 
     /// <summary>From outside, only for two items of equal ratio.</summary>
     public void Swap(int rank, int other)
@@ -58,9 +66,8 @@ internal sealed class RankedItems
     }
 
     /// <summary>Short keys that may tie two different ratios, but never put them the wrong way round.</summary>
-    private static long[] CoarseKeys(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, ReadOnlySpan<int> items)
+    private static void FillCoarseKeys(Span<long> keys, ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, ReadOnlySpan<int> items)
     {
-        long[] keys = GC.AllocateUninitializedArray<long>(items.Length);
         long lowest = long.MaxValue, highest = 0, used = 0;
         for (int index = 0; index < keys.Length; index++)
         {
@@ -78,11 +85,9 @@ internal sealed class RankedItems
         {
             keys[index] = (highest - keys[index]) >> shift;
         }
-
-        return keys;
     }
 
-    private void SettleEqualKeys(long[] keys)
+    private void SettleEqualKeys(Span<long> keys)
     {
         for (int rank = 1; rank < keys.Length; rank++)
         {
@@ -132,8 +137,8 @@ internal sealed class RankedItems
     {
         int[] ranks = [.. Enumerable.Range(start, end - start)];
         Array.Sort(ranks, (left, right) => Beats(left, right) ? -1 : Beats(right, left) ? 1 : left - right);
-        Array.ConvertAll(ranks, rank => Weights[rank]).CopyTo(Weights, start);
-        Array.ConvertAll(ranks, rank => Profits[rank]).CopyTo(Profits, start);
-        Array.ConvertAll(ranks, rank => Origins[rank]).CopyTo(Origins, start);
+        Array.ConvertAll(ranks, rank => Weights[rank]).CopyTo(Weights.Span[start..]);
+        Array.ConvertAll(ranks, rank => Profits[rank]).CopyTo(Profits.Span[start..]);
+        Array.ConvertAll(ranks, rank => Origins[rank]).CopyTo(Origins.Span[start..]);
     }
 }

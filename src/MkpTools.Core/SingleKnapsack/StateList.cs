@@ -22,25 +22,29 @@ internal readonly record struct StateFilter(
 }
 
 /// <summary>States by rising weight and rising profit, so that none dominates another.</summary>
-internal sealed class StateList(KnapsackState first)
+internal sealed class StateList : IDisposable
 {
-    private KnapsackState[] states = [first];
-    private KnapsackState[] spare = [];
+    private Pooled<KnapsackState> states = new(32);
+    private Pooled<KnapsackState> spare = new(32);
+
+    public StateList(KnapsackState first) => states[0] = first;
 
     public int Count { get; private set; } = 1;
 
-    public Span<KnapsackState> States => states.AsSpan(0, Count);
+    public Span<KnapsackState> States => states.Span[..Count];
+
+    public void Dispose()
+    {
+        states.Dispose();
+        spare.Dispose();
+    }
 
     /// <summary>Merges the list with a copy of itself that is moved by <paramref name="change"/>.</summary>
     public void Branch(KnapsackState change, in StateFilter filter)
     {
-        if (spare.Length < 2 * Count)
-        {
-            spare = new KnapsackState[Math.Max(32, (int)BitOperations.RoundUpToPowerOf2((uint)(2 * Count)))];
-        }
-
+        spare = spare.Resized((int)BitOperations.RoundUpToPowerOf2((uint)(2 * Count)), kept: 0);
         ReadOnlySpan<KnapsackState> source = States;
-        KnapsackState[] target = spare;
+        Span<KnapsackState> target = spare.Span;
         int kept = 0, stay = 0, move = 0;
         long highestProfit = long.MinValue;
         while (stay < source.Length || move < source.Length)
@@ -67,7 +71,7 @@ internal sealed class StateList(KnapsackState first)
             }
         }
 
-        (states, spare, Count) = (target, states, kept);
+        (states, spare, Count) = (spare, states, kept);
     }
 
     /// <summary>The position of the most profitable state within <paramref name="weight"/>, or -1.</summary>

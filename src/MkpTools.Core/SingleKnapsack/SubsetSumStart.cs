@@ -11,7 +11,7 @@ internal static class SubsetSumStart
     /// <summary>The items do not all fit together.</summary>
     public static void Arrange(RankedItems items, long capacity)
     {
-        long[] weights = items.Weights;
+        Pooled<long> weights = items.Weights;
         ulong state = 1;
         for (int rank = 1; rank < weights.Length; rank++)
         {

@@ -41,7 +41,7 @@ public class SequentialBoundTests
     {
         foreach (Problem problem in TinyProblems.Draw(2, 600, maxItems: 300, maxKnapsacks: 150))
         {
-            var relaxation = new SequentialRelaxation(problem);
+            using var relaxation = new SequentialRelaxation(problem);
             List<long[]> sequences = SizeSequence.OfPaper(problem.Weights, 10, 5, 10, default);
             Assert.Equal(sequences.Min(sizes => relaxation.Value(sizes, default).Floor), relaxation.Least(sequences, default).Value.Floor);
         }

@@ -101,9 +101,10 @@ public class KnapsackSolverTests
         var random = new Random(5);
         long[] weights = Draw(200, () => size + random.Next(9)), profits = Draw(200, () => size + random.Next(9));
         (weights[0], profits[0]) = (1, 1000);
-        var items = new RankedItems(weights, profits);
-        Assert.Equal(Enumerable.Range(0, 200), items.Origins.Order());
-        Assert.All(items.Origins.Zip(items.Origins.Skip(1)), pair =>
+        using var items = new RankedItems(weights, profits);
+        int[] order = items.Origins.Span.ToArray();
+        Assert.Equal(Enumerable.Range(0, 200), order.Order());
+        Assert.All(order.Zip(order.Skip(1)), pair =>
             Assert.True((BigInteger)profits[pair.First] * weights[pair.Second] >= (BigInteger)profits[pair.Second] * weights[pair.First]));
     }
 

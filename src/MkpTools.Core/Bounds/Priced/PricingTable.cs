@@ -1,6 +1,6 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds.Priced;
 
@@ -8,10 +8,10 @@ namespace MkpTools.Bounds.Priced;
 internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposable
 {
     private readonly int width = capacities[^1] + 1;
-    private readonly int[] cells = ArrayPool<int>.Shared.Rent((weights.Length + 1) * (capacities[^1] + 1));
+    private readonly Pooled<int> cells = new((weights.Length + 1) * (capacities[^1] + 1));
     private readonly int[] itemOfRow = new int[weights.Length + 1];
 
-    public void Dispose() => ArrayPool<int>.Shared.Return(cells);
+    public void Dispose() => cells.Dispose();
 
     /// <summary>
     /// Fills each knapsack as if it were alone. Returns the total gain, and how many knapsacks use each item.
@@ -19,14 +19,14 @@ internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposabl
     /// </summary>
     public long Solve(int[] gains, int[] uses)
     {
-        Array.Clear(cells, 0, width);
+        cells.Span[..width].Clear();
         Array.Clear(uses);
         int rows = 0;
         for (int item = 0; item < weights.Length; item++)
         {
             if (gains[item] > 0)
             {
-                Extend(cells.AsSpan(rows * width, width), cells.AsSpan((rows + 1) * width, width), weights[item], gains[item]);
+                Extend(cells.Span.Slice(rows * width, width), cells.Span.Slice((rows + 1) * width, width), weights[item], gains[item]);
                 itemOfRow[++rows] = item;
             }
         }

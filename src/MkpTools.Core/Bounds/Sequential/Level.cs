@@ -10,11 +10,11 @@ internal readonly record struct PieceRun(FixedPoint Profit, long Count);
 /// One level of the relaxation. It takes its pieces best first: the first fill its slots, and the others are tied into
 /// bundles that compete as pieces on the next level.
 /// </summary>
-internal ref struct Level(long slots, long piecesPerBundle, PieceRun[] bundles)
+internal ref struct Level(long slots, long piecesPerBundle, Pooled<PieceRun> bundles)
 {
     private readonly Divisor perBundle = new(piecesPerBundle);
     private long freeSlots = slots;
-    private PieceRun[] bundles = bundles;
+    private Pooled<PieceRun> bundles = bundles;
     private int bundleCount;
     private FixedPoint openProfit;
     private long openCount;
@@ -39,7 +39,7 @@ internal ref struct Level(long slots, long piecesPerBundle, PieceRun[] bundles)
     }
 
     /// <summary>Closes the last bundle, which may be short. The array is the one given, unless that was too small.</summary>
-    public (PieceRun[] Runs, int Count) Bundles()
+    public (Pooled<PieceRun> Runs, int Count) Bundles()
     {
         if (openCount > 0)
         {
@@ -82,7 +82,7 @@ internal ref struct Level(long slots, long piecesPerBundle, PieceRun[] bundles)
     {
         if (bundleCount == bundles.Length)
         {
-            Array.Resize(ref bundles, (2 * bundleCount) + 16);
+            bundles = bundles.Resized(Math.Max(32, 2 * bundleCount), bundleCount);
         }
 
         bundles[bundleCount++] = new PieceRun(profit, count);

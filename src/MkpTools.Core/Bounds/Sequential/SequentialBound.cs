@@ -9,7 +9,7 @@ internal static class SequentialBound
     /// <summary>On the capacities as they are. Given <paramref name="sizes"/> replace the search.</summary>
     public static (FixedPoint Value, long[] Sizes) Find(Problem problem, SequentialOptions options, long[]? sizes, CancellationToken cancellation)
     {
-        var relaxation = new SequentialRelaxation(problem);
+        using var relaxation = new SequentialRelaxation(problem);
         (FixedPoint Value, long[] Sizes) least = sizes is not null
             ? (relaxation.Value(sizes, cancellation), sizes)
             : relaxation.Least(SizeSequence.OfPaper(problem.Weights, options.MaxDivisor, options.MaxLevels, options.MaxIterations, cancellation), cancellation);

@@ -8,17 +8,17 @@ namespace MkpTools.Bounds.Sequential;
 /// weight. The pieces of a packing still fit where their items were, so the best packing of pieces is a bound.
 /// One object serves every sequence of sizes, because the order of the items is the same for all.
 /// </summary>
-internal sealed class SequentialRelaxation
+internal sealed class SequentialRelaxation : IDisposable
 {
     private readonly RankedItems items;
     private readonly CapacityGroups groups;
     private readonly long weightlessProfit;
 
     /// <summary>Profit per unit of weight, rounded up, so that a level needs only to add and compare.</summary>
-    private readonly FixedPoint[] rates;
-    private readonly double[] roughRates;
-    private PieceRun[] bundles = [];
-    private PieceRun[] spare = [];
+    private readonly Pooled<FixedPoint> rates;
+    private readonly Pooled<double> roughRates;
+    private Pooled<PieceRun> bundles = new(0);
+    private Pooled<PieceRun> spare = new(0);
 
     /// <summary>On the capacities as they are.</summary>
     public SequentialRelaxation(Problem problem)
@@ -26,13 +26,22 @@ internal sealed class SequentialRelaxation
         items = new RankedItems(problem.Weights, problem.Profits);
         groups = new CapacityGroups(problem.Capacities);
         weightlessProfit = problem.KnapsackCount > 0 ? items.WeightlessProfit : 0;
-        rates = new FixedPoint[items.Count];
-        roughRates = new double[items.Count];
+        rates = new(items.Count);
+        roughRates = new(items.Count);
         for (int rank = 0; rank < items.Count; rank++)
         {
             rates[rank] = FixedPoint.Share(items.Profits[rank], 1, items.Weights[rank]);
             roughRates[rank] = (double)items.Profits[rank] / items.Weights[rank];
         }
+    }
+
+    public void Dispose()
+    {
+        items.Dispose();
+        rates.Dispose();
+        roughRates.Dispose();
+        bundles.Dispose();
+        spare.Dispose();
     }
 
     /// <summary>The least value over the sequences, and a sequence that gives it.</summary>
@@ -75,7 +84,7 @@ internal sealed class SequentialRelaxation
             long size = sizes[index], nextSize = isTop ? long.MaxValue : sizes[index + 1];
             long nextRoom = isTop ? 0 : groups.RoomFor(nextSize);
             var level = new Level((room - nextRoom) / size, nextSize / size, spare);
-            Merge(ref level, bundles.AsSpan(0, bundleCount), size, nextSize / size, isTop);
+            Merge(ref level, bundles.Span[..bundleCount], size, nextSize / size, isTop);
             value += level.Profit;
             spare = bundles;
             (bundles, bundleCount) = level.Bundles();
@@ -118,7 +127,7 @@ internal sealed class SequentialRelaxation
         double value = weightlessProfit, rateAtFirstCut = 0;
         for (int start = 0; start < items.Count && packed < totalRoom; start += Block)
         {
-            ReadOnlySpan<long> weights = items.Weights.AsSpan(start, Math.Min(Block, items.Count - start));
+            ReadOnlySpan<long> weights = items.Weights.Span.Slice(start, Math.Min(Block, items.Count - start));
             excess.Clear();
             for (int level = 1; level < sizes.Length; level++)
             {
@@ -158,7 +167,7 @@ internal sealed class SequentialRelaxation
     private void Merge(ref Level level, ReadOnlySpan<PieceRun> below, long size, long piecesPerBundle, bool isTop)
     {
         Divisor bySize = new(size), byBundle = new(piecesPerBundle);
-        long[] weights = items.Weights;
+        Span<long> weights = items.Weights.Span;
         int next = 0;
         for (int rank = 0; rank < weights.Length && !(isTop && level.IsFull); rank++)
         {

@@ -8,14 +8,14 @@ internal static class SizeSequence
     /// <summary>The paper's sequences, without repeats. The reference items are spread evenly over the sorted weights.</summary>
     public static List<long[]> OfPaper(long[] weights, int maxDivisor, int maxLevels, int iterations, CancellationToken cancellation)
     {
-        long[] ascending = RadixSort.Ascending(weights).Values;
+        using Pooled<long> ascending = RadixSort.Borrow(weights);
         iterations = Math.Min(iterations, ascending.Length);
         List<long[]> sequences = [];
         long lastWeight = -1;
         for (int iteration = 0; iteration < iterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            long weight = ascending[(long)iteration * ascending.Length / iterations];
+            long weight = ascending[(int)((long)iteration * ascending.Length / iterations)];
             if (weight != lastWeight)
             {
                 sequences.Add(ForWeight(lastWeight = weight, maxDivisor, maxLevels));
