@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
@@ -22,7 +21,7 @@ internal static class Harness
 
         Job job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance)
             .WithInvocationCount(1).WithUnrollFactor(1).WithWarmupCount(1).WithIterationCount(iterations).WithEvaluateOverhead(false);
-        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
+        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job)
             .AddColumnProvider(DefaultColumnProviders.Instance).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
         Console.WriteLine($"Running {typeof(T).Name}; the log goes to {config.ArtifactsPath}.");

@@ -1,9 +1,12 @@
+using System.Buffers;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Reports;
 using MkpTools.Bounds;
+using MkpTools.Bounds.Sequential;
 using MkpTools.Formats;
 using MkpTools.Generation;
 using MkpTools.Model;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Benchmarks;
 
@@ -82,7 +85,7 @@ public class SortUnitBenchmarks
         Harness.PrintTable(
             $"Sorts of {unit:F2} ms at {PaperItems:N0} items, for the ranges 100, 1,000 and 10,000. The last two columns are the worst of the nine.",
             ["Work", .. classes.Select(correlation => $"{correlation}"), "Time at ten times the size", "Bytes per item and knapsack"],
-            works.Select(work => (string[])[work.Key, .. classes.Select(correlation => Sorts(work, correlation)), Growth(work), Bytes(work.Key)]));
+            works.Select(work => (string[])[work.Key, .. classes.Select(correlation => Sorts(work, correlation)), Growth(work), Bytes(work)]));
 
         string Sorts(IEnumerable<BenchmarkReport> work, Correlation correlation) =>
             string.Join(", ", work.Where(report => Case(report).Correlation == correlation).Select(report => $"{report.Milliseconds() / unit:F2}"));
@@ -90,8 +93,38 @@ public class SortUnitBenchmarks
         string Growth(IEnumerable<BenchmarkReport> work) =>
             work.Join(bySize[10 * PaperItems], Case, Case, (small, large) => (double?)large.Milliseconds() / small.Milliseconds()).Max() is double growth ? $"{growth:F1}×" : "";
 
-        string Bytes(string work) => $"{reports.Where(report => report.Work() == work).Max(report =>
-            report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / (report.Parameter<int>(nameof(Items)) * 5 / 3.0)):F0}";
+        static string Bytes(IEnumerable<BenchmarkReport> work) => $"{work.Max(FirstCallBytes) / (PaperItems * 5 / 3.0):F0}";
+    }
+
+    /// <summary>What one call allocates when it finds nothing to borrow.</summary>
+    private static long FirstCallBytes(BenchmarkReport report)
+    {
+        var benchmark = new SortUnitBenchmarks { Items = PaperItems, Correlation = Case(report).Correlation, Range = Case(report).Range };
+        benchmark.WriteFile();
+        Drain<byte>();
+        Drain<int>();
+        Drain<long>();
+        Drain<double>();
+        Drain<FixedPoint>();
+        Drain<KnapsackState>();
+        Drain<PieceRun>();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        report.BenchmarkCase.Descriptor.WorkloadMethod.Invoke(benchmark, null);
+        long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+        benchmark.DeleteFile();
+        return bytes;
+    }
+
+    /// <summary>Rents each size until the pool has to make a new array.</summary>
+    private static void Drain<T>()
+    {
+        for (int length = 1 << 11; length <= 1 << 20; length *= 2)
+        {
+            for (long before = GC.GetAllocatedBytesForCurrentThread(); GC.GetAllocatedBytesForCurrentThread() == before;)
+            {
+                ArrayPool<T>.Shared.Rent(length);
+            }
+        }
     }
 
     private static (string Work, Correlation Correlation, int Range) Case(BenchmarkReport report) =>
