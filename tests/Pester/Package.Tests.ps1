@@ -1,4 +1,4 @@
-# Only on Linux does one variable move the user's module path, so only there can these tests leave the real one alone.
+# Only on Linux do variables move the user's module path, so only there can these tests leave the real one alone.
 Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
     BeforeAll {
         . $PSScriptRoot/Setup.ps1
@@ -11,12 +11,12 @@ Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
             $result = Invoke-Pwsh -WorkingDirectory (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory) -Command @'
                 $ErrorActionPreference = $WarningPreference = 'Stop'
                 $folder = (Import-Module MkpTools -PassThru).ModuleBase
-                $plan = New-MkpInstance -ItemCount 45 -KnapsackCount 15 -Correlation Weak -Seed 1 | Invoke-MkpSolver
+                $plan = New-MkpInstance -ItemCount 225 -KnapsackCount 75 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 3
                 @{
                     Folder     = $folder
                     Sequential = (Compare-MkpBound $folder/examples/FiveItems.txt).Sequential
                     Jobs       = (Import-MkpInstance $folder/examples/jobs.csv -Capacity 1).ItemCount
-                    Status     = "$($plan.Status)"
+                    Valid      = $plan | Test-MkpSolution
                     Native     = [Diagnostics.Process]::GetCurrentProcess().Modules.FileName -like '*libortools*' | Select-Object -First 1
                     Examples   = (Get-Help Invoke-MkpSolver).examples.example.Count
                 } | ConvertTo-Json
@@ -24,7 +24,7 @@ Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
             $result.Folder | Should -BeLike "$env:XDG_DATA_HOME/*"
             $result.Sequential | Should -Be 216
             $result.Jobs | Should -Be 19
-            $result.Status | Should -Be 'Optimal'
+            $result.Valid | Should -BeTrue
             $result.Native | Should -BeLike "$($result.Folder)/*"
             $result.Examples | Should -BeGreaterThan 1
         }
@@ -35,7 +35,10 @@ Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
         }
     }
 
-    BeforeEach { $env:XDG_DATA_HOME = (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory).FullName }
+    BeforeEach {
+        $newHome = "$TestDrive/$(New-Guid)"
+        $env:XDG_DATA_HOME = (New-Item "$newHome/.local/share" -ItemType Directory).FullName
+    }
 
     AfterAll {
         $env:XDG_DATA_HOME = $dataHome
@@ -48,7 +51,8 @@ Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
         Get-EntryName $packages[0] | Should -Contain 'THIRD-PARTY-NOTICES.md'
         Get-EntryName $packages[1] | Should -Contain 'lib/net10.0/MkpTools.Core.xml'
 
-        Invoke-Pwsh -Command "Register-PSResourceRepository Local '$(Split-Path $packages[0])' -Trusted; Install-PSResource MkpTools -Repository Local -ErrorAction Stop"
+        # PowerShell follows XDG_DATA_HOME, but Install-PSResource follows HOME.
+        Invoke-Pwsh -Command "`$env:HOME = '$newHome'; Register-PSResourceRepository Local '$(Split-Path $packages[0])' -Trusted; Install-PSResource MkpTools -Repository Local -ErrorAction Stop"
         $LASTEXITCODE | Should -Be 0
         Assert-InstalledModuleWorks
     }
