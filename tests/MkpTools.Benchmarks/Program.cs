@@ -10,6 +10,7 @@ Dictionary<string, Action<string[]>> suites = new(StringComparer.OrdinalIgnoreCa
     ["rivals"] = RivalBenchmarks.Run,
     ["gaps"] = _ => GapMeasurement.Run(),
     ["process"] = _ => ProcessMeasurement.Run(),
+    ["cut"] = CutExperiment.Run,
 };
 
 string[] names = [.. args.TakeWhile(suites.ContainsKey)];
