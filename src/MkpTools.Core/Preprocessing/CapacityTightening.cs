@@ -42,14 +42,7 @@ internal static class CapacityTightening
     /// <summary>Returns whether every capacity is now a subset sum.</summary>
     private static bool TightenByBitSet(long[] weights, long[] capacities, long total, CancellationToken cancellation)
     {
-        long limit = 0;
-        bool coversAll = true;
-        foreach (long capacity in capacities)
-        {
-            coversAll &= capacity <= MaxDenseCapacity || capacity == total;
-            limit = capacity <= MaxDenseCapacity && capacity < total ? Math.Max(limit, capacity) : limit;
-        }
-
+        (long limit, bool coversAll) = LargestInDoubt(weights, capacities, total);
         int top = (int)(limit >> 6);
         ulong[] wanted = new ulong[top + 1];
         foreach (long capacity in capacities)
@@ -81,6 +74,25 @@ internal static class CapacityTightening
 
         LowerToSums(capacities, sums, top, limit);
         return coversAll;
+    }
+
+    /// <summary>The largest capacity that needs the bit set, and whether all above it are known to be subset sums.</summary>
+    private static (long Limit, bool CoversAll) LargestInDoubt(long[] weights, long[] capacities, long total)
+    {
+        long manyItems = weights.Length > 4 * FillWitness.FineItems ? total / weights.Length * 2 * FillWitness.FineItems : total;
+        using FillWitness? witness = ExactMath.Max(capacities) > manyItems ? new FillWitness(weights) : null;
+        long limit = 0;
+        bool coversAll = true;
+        foreach (long capacity in capacities)
+        {
+            if (capacity > limit && capacity < total && !(capacity > manyItems && witness!.Fills(capacity)))
+            {
+                coversAll &= capacity <= MaxDenseCapacity;
+                limit = capacity <= MaxDenseCapacity ? capacity : limit;
+            }
+        }
+
+        return (limit, coversAll);
     }
 
     private static void LowerToSums(long[] capacities, SumSet sums, int top, long limit)

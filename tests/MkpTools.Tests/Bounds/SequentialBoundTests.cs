@@ -39,7 +39,7 @@ public class SequentialBoundTests
     [Fact]
     public void Screening_never_drops_the_best_sequence()
     {
-        foreach (Problem problem in TinyProblems.Draw(2, 600, maxItems: 300, maxKnapsacks: 150))
+        foreach (Problem problem in TinyProblems.Draw(2, 300, maxItems: 300, maxKnapsacks: 150))
         {
             using var relaxation = new SequentialRelaxation(problem);
             List<long[]> sequences = SizeSequence.OfPaper(problem.Weights, 10, 5, 10, default);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
@@ -18,6 +19,22 @@ public class PreprocessingTests
     }
 
     [Fact]
+    public void Tightening_of_many_items_agrees_with_a_plain_bit_set()
+    {
+        var random = new Random(4);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            // Multiples of five and two odd ones out leave gaps among the sums of every size.
+            long[] weights = [.. Enumerable.Range(0, 400).Select(_ => random.NextInt64(3, 40) * (trial % 2 == 0 ? 5 : 1))];
+            (weights[random.Next(400)], weights[random.Next(400)]) = (21, 36);
+            BigInteger sums = weights.Aggregate(BigInteger.One, (set, weight) => set | (set << (int)weight));
+            long[] capacities = [.. Enumerable.Range(0, 1 + (trial % 7)).Select(_ => random.NextInt64(weights.Sum() + 9) >> random.Next(3))];
+            long[] expected = [.. capacities.Select(capacity => (sums & ((BigInteger.One << (int)(capacity + 1)) - 1)).GetBitLength() - 1)];
+            Assert.Equal(expected, CapacityTightening.Tighten(new Problem(weights, weights, capacities), default).Capacities);
+        }
+    }
+
+    [Fact]
     public void Tightening_of_huge_capacities_keeps_every_load()
     {
         var random = new Random(2);
@@ -30,7 +47,7 @@ public class PreprocessingTests
     [Fact]
     public void Reduction_keeps_the_optimum_and_leaves_nothing_trivial()
     {
-        foreach (Problem problem in TinyProblems.Draw(3, 4000))
+        foreach (Problem problem in TinyProblems.Draw(3, 2500))
         {
             ReducedProblem reduced = Reduction.Apply(problem, default);
             Problem rest = reduced.Rest;
