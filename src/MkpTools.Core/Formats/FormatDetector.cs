@@ -33,7 +33,7 @@ internal static class FormatDetector
 
         InstanceFormat named = FromExtension(context.Path);
         bool namedTable = named is InstanceFormat.Csv or InstanceFormat.Tsv;
-        var words = new TextTokens(utf8, commaSeparates: false);
+        var words = new TextTokens(utf8[..Math.Min(utf8.Count, CsvReader.SampleBytes)], commaSeparates: false);
         string first = words.MoveNext() ? words.Text : "";
 
         // A table's title may start with a bracket too, as in "[draft] Jobs".

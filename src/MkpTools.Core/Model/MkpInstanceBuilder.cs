@@ -64,6 +64,14 @@ public sealed class MkpInstanceBuilder
         };
     }
 
+    /// <summary>Makes room at once for a known number of items.</summary>
+    internal void ReserveItems(int count)
+    {
+        weights.EnsureCapacity(count);
+        profits.EnsureCapacity(count);
+        itemNames.EnsureCapacity(count);
+    }
+
     private static string?[]? NamesIfAny(List<string?> names) => names.Exists(name => name is not null) ? [.. names] : null;
 
     private static int MostDigits(List<decimal> values)

@@ -44,6 +44,10 @@ public class JsonTests : FileTest
     public void Bad_files_are_refused_with_place_and_cause(string json, int line, int column, string cause) => AssertRefused(Save("a.json", json), line, column, cause);
 
     [Fact]
+    public void Too_long_a_list_is_refused() => AssertRefused(
+        Save("a.json", $"{{\"weights\": [{string.Join(',', Enumerable.Repeat('1', 5_000_001))}]}}"), 1, 10_000_013, "5,000,000");
+
+    [Fact]
     public void Options_name_other_keys() => Assert.Equal("Item1=3/5 | Knapsack1=9", Read(
         Save("a.json", """{"ram": [3], "rank": [5], "free": [9]}"""), new() { WeightColumn = "ram", ProfitColumn = "rank", CapacityColumn = "free" }));
 

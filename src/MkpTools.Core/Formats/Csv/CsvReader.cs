@@ -26,6 +26,7 @@ internal static class CsvReader
         var table = new Table(Rows(utf8, delimiter, context), (line, column) => new Place(context.Path, line, column + 1))
         {
             IsDelimited = true,
+            ExpectedRows = utf8.AsSpan().Count((byte)'\n'),
             CleanName = name => CsvNames.Decode(name.Trim()),
             CheckSize = (headerLine, typeColumn) => CsvScan.CheckRowCount(utf8, (byte)delimiter, headerLine, typeColumn, context),
         };

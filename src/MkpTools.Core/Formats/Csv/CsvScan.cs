@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MkpTools.Formats.Csv;
 
 /// <summary>Two quick passes over the bytes, ahead of the parser.</summary>
@@ -36,6 +38,7 @@ internal static class CsvScan
     }
 
     /// <summary>Counts the records that hold a digit, apart by the first letter of their type, if the file has lines enough to pass the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CheckRowCount(ReadOnlySpan<byte> utf8, byte delimiter, int headerLine, int typeColumn, ReadContext context)
     {
         byte lineEnd = utf8.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';

@@ -21,6 +21,7 @@ internal sealed class JsonReader : IDisposable
         this.context = context;
         numbers = new NumberReader(context.Options.Culture);
         tables = new JsonTables(utf8, context);
+        JsonScan.CheckListLengths(utf8, context);
         try
         {
             document = JsonDocument.Parse(utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.JsonDepth });

@@ -40,11 +40,11 @@ internal sealed class JsonTables(ArraySegment<byte> utf8, ReadContext context)
 
         if (elements.Length == 0)
         {
-            return Keyed([new Row(0, [amountKey])], (_, _) => PlaceOf(list));
+            return Keyed([new Row(0, [amountKey])], 0, (_, _) => PlaceOf(list));
         }
 
         int nameColumn = isMap ? header.ColumnOf("name") : Columns.None;
-        return Keyed(elements.Select(RowOf).Prepend(header.ToRow()), Locate);
+        return Keyed(elements.Select(RowOf).Prepend(header.ToRow()), elements.Length, Locate);
 
         Row RowOf(JsonElement element, int index)
         {
@@ -92,10 +92,11 @@ internal sealed class JsonTables(ArraySegment<byte> utf8, ReadContext context)
         IEnumerable<Row> rows = columns[0].Select((_, index) => new Row(index + 1, Array.ConvertAll(columns, column => CellOf(column[index]))));
         return Keyed(
             rows.Prepend(new Row(0, [.. arrays.Select(array => array.Key)])),
+            columns[0].Length,
             (line, column) => PlaceOf(line == 0 ? arrays[Math.Max(column, 0)].Array : columns[Math.Max(column, 0)][line - 1]));
     }
 
-    private static Table Keyed(IEnumerable<Row> rows, Func<int, int, Place> locate) => new(rows, locate) { IsKeyed = true, IsExact = true };
+    private static Table Keyed(IEnumerable<Row> rows, int count, Func<int, int, Place> locate) => new(rows, locate) { IsKeyed = true, IsExact = true, ExpectedRows = count };
 
     private static object? CellOf(JsonElement value) => value.ValueKind switch
     {

@@ -34,8 +34,9 @@ internal static class InstanceAssembler
         }
 
         var builder = new MkpInstanceBuilder();
-        Prepare(items, context);
+        int itemCount = Prepare(items, context);
         Prepare(knapsacks, context);
+        builder.ReserveItems(itemCount);
         CheckUnits(items, knapsacks, context);
         items.Concat(knapsacks).ToList().ForEach(list => AddTo(builder, list, context.Cancellation));
         foreach (decimal capacity in capacities ?? [])
@@ -58,8 +59,8 @@ internal static class InstanceAssembler
         lists.ForEach(list => AddTo(builder, list, context.Cancellation));
     }
 
-    /// <summary>Takes out totals, and checks the limits before any quantity is expanded.</summary>
-    private static void Prepare(List<EntryList> lists, ReadContext context)
+    /// <summary>Takes out totals, and checks the limits before any quantity is expanded. Gives the number of copies.</summary>
+    private static int Prepare(List<EntryList> lists, ReadContext context)
     {
         long count = 0;
         long nameCharacters = 0;
@@ -84,6 +85,8 @@ internal static class InstanceAssembler
                 }
             }
         }
+
+        return (int)count;
     }
 
     /// <summary>Numbers are never converted, so megabytes against gigabytes would give a plausible and wrong answer.</summary>

@@ -46,6 +46,9 @@ internal sealed record Table(IEnumerable<Row> Rows, Func<int, int, Place> Locate
     /// <summary>Whether every row is data and every name is meant as it stands: no blank rows, totals or stray spaces.</summary>
     public bool IsExact { get; init; }
 
+    /// <summary>About how many rows there are, if that is cheap to know. It spares a large list its regrowing.</summary>
+    public int ExpectedRows { get; init; }
+
     public Func<string, string> CleanName { get; init; } = name => name.Trim();
 
     /// <summary>Given the header's line and the type column, refuses a table past the limit before it is parsed.</summary>

@@ -176,6 +176,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         if (list is null)
         {
             lists.Add(list = new EntryList(kind, current.Columns, table, numbers, context.Options) { IsTyped = current.IsTyped == true });
+            list.Entries.Capacity = lists.Count == 1 ? Math.Min(table.ExpectedRows, Limits.Count + 1) : 0;
         }
 
         return list;

@@ -30,6 +30,7 @@ internal static class GeneralTextReader
         }
 
         var builder = new MkpInstanceBuilder();
+        builder.ReserveItems(n);
         for (int knapsack = 0; knapsack < m; knapsack++)
         {
             builder.AddKnapsack(reader.Settle(numbers[knapsack]));
