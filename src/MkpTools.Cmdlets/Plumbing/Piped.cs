@@ -7,9 +7,6 @@ using MkpTools.Model;
 
 namespace MkpTools.Cmdlets;
 
-/// <summary>A solution as its object states it, right or wrong.</summary>
-internal sealed record SolutionClaim(MkpInstance Instance, IReadOnlyList<MkpAssignment> Assignments, decimal Profit, decimal UpperBound, SolutionStatus Status);
-
 /// <summary>
 /// Turns piped objects back into Core's types, by their properties, so that it does not matter whether they are live,
 /// deserialized or read back from JSON. Each method throws <see cref="InputException"/> for an object that does not fit.
@@ -40,21 +37,6 @@ internal static class Piped
 
     public static bool IsSolution(object? input) => Unwrap(input) is MkpSolution || (Property(input, "Assignments") is not null && Property(input, "Instance") is not null);
 
-    /// <summary>Checks nothing about the packing, so that a checker can judge it.</summary>
-    public static SolutionClaim ToClaim(object? input)
-    {
-        if (Unwrap(input) is MkpSolution live)
-        {
-            return new SolutionClaim(live.Instance, live.Assignments, live.Profit, live.UpperBound, live.Status);
-        }
-
-        MkpInstance instance = (IsSolution(input) ? TryInstance(Property(input, "Instance")) : null)
-            ?? throw InputException.Invalid($"{Describe(input)} is not a solution with its instance. Invoke-MkpSolver makes one.");
-        MkpAssignment[] assignments = [.. Elements(input, "Assignments").Select(row => new MkpAssignment(
-            Get<string>(row, "Item"), Get<string>(row, "Knapsack"), Get<int>(row, "ItemIndex"), Get<int>(row, "KnapsackIndex"), Get<decimal>(row, "Weight"), Get<decimal>(row, "Profit")))];
-        return new SolutionClaim(instance, assignments, Get<decimal>(input, "Profit"), Get<decimal>(input, "UpperBound"), Get<SolutionStatus>(input, "Status"));
-    }
-
     /// <summary>Keeps the claimed profit, bound and packing. It fails only for a claim that the type cannot hold, such as an item packed twice.</summary>
     public static MkpSolution ToSolution(object? input)
     {
@@ -63,17 +45,18 @@ internal static class Piped
             return live;
         }
 
-        SolutionClaim claim = ToClaim(input);
-        MkpInstance instance = claim.Instance;
+        MkpInstance instance = (IsSolution(input) ? TryInstance(Property(input, "Instance")) : null)
+            ?? throw InputException.Invalid($"{Describe(input)} is not a solution with its instance. Invoke-MkpSolver makes one.");
         InputException Broken() => new("InvalidSolution", ErrorCategory.InvalidData, $"The solution of '{instance.Name}' does not agree with its instance. Test-MkpSolution -Detailed says why.");
         int[] knapsackOf = [.. Enumerable.Repeat(Problem.Unpacked, instance.ItemCount)];
-        foreach (MkpAssignment row in claim.Assignments)
+        foreach (object? row in Elements(input, "Assignments"))
         {
-            bool inRange = (uint)row.ItemIndex < instance.ItemCount && (uint)row.KnapsackIndex < instance.KnapsackCount;
-            knapsackOf[inRange && knapsackOf[row.ItemIndex] == Problem.Unpacked ? row.ItemIndex : throw Broken()] = row.KnapsackIndex;
+            (int item, int knapsack) = (Get<int>(row, "ItemIndex"), Get<int>(row, "KnapsackIndex"));
+            bool fits = (uint)item < instance.ItemCount && (uint)knapsack < instance.KnapsackCount && knapsackOf[item] == Problem.Unpacked;
+            knapsackOf[fits ? item : throw Broken()] = knapsack;
         }
 
-        return instance.ProfitScale.TryScale(claim.Profit, out long profit) && instance.ProfitScale.TryScale(claim.UpperBound, out long bound)
+        return instance.ProfitScale.TryScale(Get<decimal>(input, "Profit"), out long profit) && instance.ProfitScale.TryScale(Get<decimal>(input, "UpperBound"), out long bound)
             ? new MkpSolution(instance, knapsackOf, profit, bound)
             {
                 StopReason = Get<StopReason>(input, "StopReason"),
