@@ -148,6 +148,11 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet
 
     protected override void ProcessRecord()
     {
+        if (WeightColumn is null && Piped.Unwrap(InputObject) is FileInfo file)
+        {
+            Refuse("InvalidInput", $"'{file.Name}' is a file, not a row. To read it, use Import-MkpInstance. To pack the files themselves, add -WeightColumn Length.", file);
+        }
+
         if (ParameterSetName == Rows && InputObject is not null)
         {
             (rows ??= new PipedRows(RowSource, ColumnRole.Weight, options)).Add(InputObject);

@@ -57,6 +57,10 @@ Describe 'New-MkpInstance' {
             "$warned" | Should -BeLike '*profit is its weight*'
         }
 
+        It 'does not take a file of rows for an item' {
+            { Get-Item $Examples/jobs.csv | New-MkpInstance -Capacity 5 } | Should -Throw '*Import-MkpInstance*'
+        }
+
         It 'leaves out a totals row' {
             $rows = 'Name,Weight,Profit', 'a,1,2', 'b,3,4', 'Total,4,6' | ConvertFrom-Csv
             ($rows | New-MkpInstance -Capacity 5 -WarningAction SilentlyContinue).Items.Name | Should -Be a, b

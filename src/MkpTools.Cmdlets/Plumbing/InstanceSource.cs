@@ -70,6 +70,11 @@ internal sealed class InstanceSource
     {
         try
         {
+            if (value is "")
+            {
+                throw InputException.Invalid("An empty string is not a path.");
+            }
+
             if (value is string path)
             {
                 // Piped names mostly come from a listing, where a[1].txt means that very file.

@@ -78,6 +78,8 @@ internal sealed class InstanceReader : IDisposable
 
         switch (FormatDetector.OfText(utf8, expected, context))
         {
+            case InstanceFormat.Text when expected == RowKind.Knapsack && !GeneralTextReader.HasFittingCount(utf8):
+                throw new Place(context.Path, 1).Error($"The file lists no knapsacks that can be read. If it is a list of capacities, add a first line that says Capacity.");
             case InstanceFormat.Text:
                 whole = PlainTextReader.TryRead(utf8) is Problem problem
                     ? new MkpInstance(context.InstanceName, problem) { Path = context.Path }

@@ -11,6 +11,9 @@ internal static class Limits
 
     public const long UnpackedWorkbookBytes = 1_000_000_000;
 
+    /// <summary>One stray cell at a sheet's far edge would otherwise make every row 16,384 cells long.</summary>
+    public const int SheetColumns = 512;
+
     public const int JsonDepth = 32;
 
     /// <summary>The characters of one CSV record.</summary>

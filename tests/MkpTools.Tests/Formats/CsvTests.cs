@@ -85,6 +85,7 @@ public class CsvTests : FileTest
 
     [Theory]
     [InlineData("hosts.csv", "Hostname;Size;Count\nh;9,5;2\nspare;4;0\n")]
+    [InlineData("hosts.csv", "Name,Type,Size,Capacity,Count\nh,server,L,9.5,2\nspare,vm,S,4,0\n")]
     [InlineData("hosts.json", """[{"host": "h", "capacity": 9.5, "copies": 2}]""")]
     public void Quantities_repeat_items_and_knapsacks(string name, string hosts) => Assert.Equal(
         "a#1=3/5 a#2=3/5 b=4/6 | h#1=9.5 h#2=9.5",

@@ -22,6 +22,7 @@ public class TextFormatTests : FileTest
     [InlineData("1\n2\n10\n3 5\n4 6\n7 8\n", 6, 1, "too many")]
     [InlineData("1\n2\n10\n3 5\n4 x\n", 5, 3, "The profit 'x' is not a number")]
     [InlineData("1\n2\n10\n3 5\n-4 6\n", 5, 1, "negative")]
+    [InlineData("1\n2\n10\n3,5\n4,6\n", 5, 1, "-Delimiter ','")]
     [InlineData("1.5\n2\n10\n", 1, 1, "whole")]
     [InlineData("1\n1\n1,234\n3 5\n", 3, 1, "-Culture")]
     [InlineData("1\n3\n10\n1 2 3\n4 5 6\n", 4, 1, "list of weights")]
@@ -38,6 +39,11 @@ public class TextFormatTests : FileTest
     [InlineData("1\n2\n1\n1 4000000000000000000\n1 4000000000000000000\n", 0, 0, "62 bits")]
     [InlineData(" \n", 1, 1, "empty")]
     public void Bad_files_are_refused_with_place_and_cause(string text, int line, int column, string cause) => AssertRefused(Save("a.txt", text), line, column, cause);
+
+    [Fact]
+    public void A_bare_list_of_capacities_is_told_what_it_lacks() => Assert.Contains(
+        "first line that says Capacity",
+        Assert.Throws<InstanceFormatException>(() => Read(Save("jobs.csv", "Weight\n1\n"), new() { KnapsackPath = Save("hosts.txt", "64\n128\n") })).Message);
 
     [Fact]
     public void Capacities_given_apart_replace_the_files()

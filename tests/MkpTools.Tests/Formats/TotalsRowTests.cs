@@ -27,6 +27,7 @@ public class TotalsRowTests : FileTest
     [InlineData(Rows + "Yhteensä,7,11\n", " Yhteensä=7/11", "may be a totals row")]
     [InlineData(Rows + "Total,2,2\n", " Total=2/2", "may be a totals row")]
     [InlineData(Rows + "total-recall,2,2\n", " total-recall=2/2", null)]
+    [InlineData(Rows + "sum-report,7,2\nd,1,1\n", " sum-report=7/2 d=1/1", null)]
     [InlineData(Rows + "c,7,1\n", " c=7/1", null)]
     [InlineData("Type,Name,Weight,Profit\nitem,a,3,5\nitem,b,4,6\nitem,Total,7,11\n", " Total=7/11", "may be a totals row")]
     public void A_row_in_doubt_is_kept(string text, string last, string? warning)

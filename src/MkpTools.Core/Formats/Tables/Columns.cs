@@ -32,6 +32,8 @@ internal sealed class Columns
     /// <summary>How many columns have a known meaning.</summary>
     public int Recognised => found.Values.SelectMany(columns => columns).Distinct().Count();
 
+    public bool HasWeightAndCapacity => this[ColumnRole.Weight] != None && this[ColumnRole.Capacity] != None;
+
     public string Listing => string.Join(", ", Headings.Where(heading => heading.Text != "").Take(20).Select(heading => $"'{Place.Excerpt(heading.Text)}'"));
 
     /// <summary>The first column that fits, or <see cref="None"/>.</summary>

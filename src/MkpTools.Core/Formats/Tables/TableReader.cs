@@ -136,9 +136,9 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     private bool IsTypeColumn(Section current, Row first)
     {
         string type = Heading.KeyOf(first.Text(current.Type));
-        bool hasBoth = current.Columns[ColumnRole.Weight] != Columns.None && current.Columns[ColumnRole.Capacity] != Columns.None;
+        bool fillsOneOfBoth = current.Columns.HasWeightAndCapacity && Row.IsBlankCell(first[current.Weight]) != Row.IsBlankCell(first[current.Capacity]);
         return current.Type != Columns.None
-            && (context.Options.TypeColumn is not null || type is "item" or "items" or "knapsack" or "knapsacks" || (hasBoth && ColumnRole.KindOf(type) != RowKind.Unknown));
+            && (context.Options.TypeColumn is not null || type is "item" or "items" or "knapsack" or "knapsacks" || (fillsOneOfBoth && ColumnRole.KindOf(type) != RowKind.Unknown));
     }
 
     /// <summary>Unknown for a totals row in a table with a type column.</summary>
@@ -190,8 +190,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         }
 
         // A header without rows still says that there are no items, or no knapsacks.
-        bool hasBoth = section.Columns[ColumnRole.Weight] != Columns.None && section.Columns[ColumnRole.Capacity] != Columns.None;
-        if (hasBoth && section.Type != Columns.None && section.IsTyped != false)
+        if (section.Columns.HasWeightAndCapacity && section.Type != Columns.None && section.IsTyped != false)
         {
             ListOf(section, RowKind.Item);
             ListOf(section, RowKind.Knapsack);

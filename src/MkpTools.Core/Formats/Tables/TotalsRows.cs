@@ -68,7 +68,7 @@ internal static class TotalsRows
                 if (!list.IsTyped && label switch
                 {
                     TotalsLabel.Exact => addsUp || followsTotal,
-                    TotalsLabel.Partial => addsUp && all.Count >= 2,
+                    TotalsLabel.Partial => allAddsUp || (group.Count >= 2 && group.Matches(amount) && group.MatchesProfit(profit)),
                     _ => allAddsUp && allNamed && entry.Name is null,
                 })
                 {

@@ -45,6 +45,20 @@ internal static class GeneralTextReader
         return builder.Build(context.InstanceName, context.Path);
     }
 
+    /// <summary>Whether the first two numbers account for all the others.</summary>
+    public static bool HasFittingCount(ReadOnlySpan<byte> utf8) => HasFittingCount(new TextTokens(utf8, commaSeparates: false));
+
+    private static bool HasFittingCount(TextTokens tokens)
+    {
+        long left = tokens.NextCount() + (2 * tokens.NextCount());
+        while (left >= 0 && tokens.MoveNext())
+        {
+            left--;
+        }
+
+        return left == 0;
+    }
+
     private static Place PlaceOf(TextTokens tokens, ReadContext context) => new(context.Path, tokens.Line, tokens.Column);
 
     /// <summary>Passes over a few lines that start with a word, if numbers follow them.</summary>
@@ -127,7 +141,9 @@ internal static class GeneralTextReader
             }
         }
 
-        string hint = found == 2L + n + (2L * m) ? " The count would fit with m and n exchanged." : "";
+        string hint = found == 2L + n + (2L * m) ? " The count would fit with m and n exchanged."
+            : HasFittingCount(start with { CommaSeparates = true }) ? " If its commas separate numbers, use -Delimiter ','."
+            : "";
         string counts = $"{m} knapsacks and {n} items take {expected} numbers, and the file has {found}";
         throw other is null
             ? place.Error($"There are too {(found < expected ? "few" : "many")} numbers: {counts}. {Layout}{hint}")

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MkpTools.Formats.Text;
 
 /// <summary>Knows, by their counts, the files of other knapsack problems that people take for ours.</summary>
@@ -30,8 +28,8 @@ internal static class OtherProblems
     {
         for (long instance = 0; instance < instances; instance++)
         {
-            long n = NextCount(ref tokens);
-            long m = NextCount(ref tokens);
+            long n = tokens.NextCount();
+            long m = tokens.NextCount();
             long size = 3 + n + m + (m * n);
             if (n < 1 || m < 1 || (count -= size) < 0)
             {
@@ -59,7 +57,4 @@ internal static class OtherProblems
 
         return true;
     }
-
-    private static long NextCount(ref TextTokens tokens) =>
-        tokens.MoveNext() && int.TryParse(tokens.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0;
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace MkpTools.Formats.Text;
@@ -9,6 +10,8 @@ internal ref struct TextTokens(ReadOnlySpan<byte> utf8, bool commaSeparates)
     private int end;
     private int lineStart;
 
+    public bool CommaSeparates { get; init; } = commaSeparates;
+
     public int Start { get; private set; }
 
     public int Line { get; private set; } = 1;
@@ -16,6 +19,9 @@ internal ref struct TextTokens(ReadOnlySpan<byte> utf8, bool commaSeparates)
     public readonly int Column => Start - lineStart + 1;
 
     public readonly string Text => Encoding.UTF8.GetString(utf8[Start..end]);
+
+    /// <summary>Takes the next word as a whole number; 0 if it is none.</summary>
+    public long NextCount() => MoveNext() && int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0;
 
     public bool MoveNext()
     {
@@ -54,7 +60,7 @@ internal ref struct TextTokens(ReadOnlySpan<byte> utf8, bool commaSeparates)
     private readonly int BlankLength(int at) => utf8[at..] switch
     {
         [(byte)' ' or (byte)';' or (>= 9 and <= 13), ..] => 1,
-        [(byte)',', ..] => commaSeparates || at + 1 == utf8.Length || utf8[at + 1] <= ' ' ? 1 : 0,
+        [(byte)',', ..] => CommaSeparates || at + 1 == utf8.Length || utf8[at + 1] <= ' ' ? 1 : 0,
         [0xC2, 0xA0, ..] => 2,
         _ => 0,
     };

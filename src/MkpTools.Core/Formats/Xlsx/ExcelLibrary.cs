@@ -36,7 +36,7 @@ internal static class ExcelLibrary
 
             while (reader.Read())
             {
-                int width = reader.FieldCount;
+                int width = Math.Min(reader.FieldCount, Limits.SheetColumns);
                 while (width > 0 && reader.IsDBNull(width - 1))
                 {
                     width--;

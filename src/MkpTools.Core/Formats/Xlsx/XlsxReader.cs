@@ -50,7 +50,7 @@ internal static class XlsxReader
         if (expected != RowKind.Knapsack)
         {
             Sheet items = Choose(sheets, RowKind.Item, context) ?? sheets.Find(sheet => !sheet.Hidden && sheet.Rows.Any(row => row.Cells.Length > 0));
-            lists = items.Name is null ? throw context.File.Error($"The workbook has no visible sheet with data.") : Read(items, expected);
+            lists = items.Name is null ? throw context.File.Error($"The workbook has no visible sheet with data. If it was saved as Strict Open XML, save it as an ordinary Excel workbook.") : Read(items, expected);
             sheets = sheets.FindAll(sheet => sheet.Name != items.Name || context.Options.KnapsackSheet is not null);
         }
 
