@@ -47,6 +47,10 @@ internal static class ProcessMeasurement
         string[] line = [pwsh, "-NoProfile", "-NonInteractive", "-Command", $"$ErrorActionPreference = 'Stop'; {command}"];
         ProcessStartInfo start = pwsh.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? new("dotnet", line) : new(pwsh, line[1..]);
         start.RedirectStandardOutput = true;
+        start.Environment["POWERSHELL_TELEMETRY_OPTOUT"] = "1";
+
+        // PowerShell compiles ahead what its last run needed. As in a scheduled job, each command follows itself.
+        start.Environment["XDG_CACHE_HOME"] = Directory.CreateDirectory(Path.Combine("artifacts", "benchmarks", $"cache-{command.Length}")).FullName;
         using Process process = Process.Start(start)!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

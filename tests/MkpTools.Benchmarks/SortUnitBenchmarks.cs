@@ -83,7 +83,7 @@ public class SortUnitBenchmarks
         IGrouping<string, BenchmarkReport>[] works = [.. bySize[PaperItems].GroupBy(Harness.Work)];
         Correlation[] classes = [Correlation.Uncorrelated, Correlation.Weak, Correlation.Strong];
         Harness.PrintTable(
-            $"Sorts of {unit:F2} ms at {PaperItems:N0} items, for the ranges 100, 1,000 and 10,000. The last two columns are the worst of the nine.",
+            $"Sorts of {unit:F2} ms at {PaperItems:N0} items, for the ranges 100, 1,000 and 10,000. Growth is the median and the worst of the nine cases, memory the worst.",
             ["Work", .. classes.Select(correlation => $"{correlation}"), "Time at ten times the size", "Bytes per item and knapsack"],
             works.Select(work => (string[])[work.Key, .. classes.Select(correlation => Sorts(work, correlation)), Growth(work), Bytes(work)]));
 
@@ -91,7 +91,9 @@ public class SortUnitBenchmarks
             string.Join(", ", work.Where(report => Case(report).Correlation == correlation).Select(report => $"{report.Milliseconds() / unit:F2}"));
 
         string Growth(IEnumerable<BenchmarkReport> work) =>
-            work.Join(bySize[10 * PaperItems], Case, Case, (small, large) => (double?)large.Milliseconds() / small.Milliseconds()).Max() is double growth ? $"{growth:F1}×" : "";
+            work.Join(bySize[10 * PaperItems], Case, Case, (small, large) => large.Milliseconds() / small.Milliseconds()).ToArray() is [_, ..] ratios
+                ? $"{Harness.Median(ratios):F1}×, {ratios.Max():F1}×"
+                : "";
 
         static string Bytes(IEnumerable<BenchmarkReport> work) => $"{work.Max(FirstCallBytes) / (PaperItems * 5 / 3.0):F0}";
     }
