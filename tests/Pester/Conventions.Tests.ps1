@@ -103,6 +103,11 @@ Describe '<Command>, as a writer,' -ForEach $writers {
         (Get-Item -LiteralPath $File).Length | Should -BeGreaterThan 100
     }
 
+    It 'passes on a file that other cmdlets take' {
+        $source | & $Command $File -PassThru | Remove-Item
+        Get-ChildItem -Force | Should -BeNullOrEmpty
+    }
+
     It 'needs -Force for a missing folder' {
         { $source | & $Command new/$File -ErrorAction Stop } | Should -Throw -ErrorId 'PathNotFound,*'
         ($source | & $Command new/$File -Force -PassThru).FullName | Should -Be (Join-Path $PWD new $File)
@@ -138,7 +143,7 @@ Describe 'The module' {
     }
 
     It 'writes nothing to the console' {
-        $work = 'New-MkpInstance -ItemCount 45 -KnapsackCount 15 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 2 | Compare-MkpBound'
+        $work = 'New-MkpInstance -ItemCount 45 -KnapsackCount 15 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 2 | Get-MkpBound -Method Lagrangian'
         Invoke-Pwsh -Command "Import-Module '$BuiltModule'; `$null = $work" 2>&1 | Should -BeNullOrEmpty
     }
 }

@@ -97,7 +97,7 @@ Describe 'Sharing a process' {
             Add-Rival Google.Protobuf 99.0
             Add-Rival Google.OrTools 0.1
             (Import-MkpInstance $samples/plan.xlsx) -is [MkpTools.Model.MkpInstance]
-            New-MkpInstance -ItemCount 45 -KnapsackCount 15 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 2 -WarningAction Stop | Test-MkpSolution
+            (Get-MkpBound $module/examples/Inst1.txt -Method Lagrangian -WarningAction Stop).UpperBound -ge 2000
         }
         Set-Content $TestDrive/rivals.ps1 $script
         Invoke-Pwsh -File $TestDrive/rivals.ps1 $BuiltModule $RepositoryRoot/tests/MkpTools.Tests/Formats/Samples $TestDrive | Should -Be 0, 4, True, True

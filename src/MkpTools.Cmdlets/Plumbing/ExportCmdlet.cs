@@ -61,9 +61,17 @@ public abstract class ExportCmdlet : MkpCmdlet
             {
                 file.Directory!.Create();
                 AtomicFile.Write(path, stream => write(stream, context), overwrite: !NoClobber, context.Cancellation);
-                return PassThru ? new FileInfo(path) : null;
+                return PassThru ? AsItem(path) : null;
             });
         }
+    }
+
+    /// <summary>A file as Get-Item gives it: Get-Content and its like bind by PSPath.</summary>
+    private static PSObject AsItem(string path)
+    {
+        var item = new PSObject(new FileInfo(path));
+        item.Properties.Add(new PSNoteProperty("PSPath", @"Microsoft.PowerShell.Core\FileSystem::" + path));
+        return item;
     }
 
     private InputException? Obstacle(FileInfo file) => file switch
