@@ -23,7 +23,7 @@ Describe 'Ctrl+C' {
         'Compare-MkpBound', 'Compare-MkpBound -ThrottleLimit 2', 'Get-SequentialBound -Thorough', 'Get-MkpBound', 'Invoke-MkpSolver -TimeLimit 600'
     ) {
         $shell = New-Shell
-        $running = $shell.AddScript("param(`$instance) , `$instance * 10000 | $_").AddArgument($large).BeginInvoke()
+        $running = $shell.AddScript("param([object] `$instance) , `$instance * 10000 | $_").AddArgument($large).BeginInvoke()
         Wait-Until { $shell.Streams.Progress.Count -or $running.IsCompleted }
 
         $running.IsCompleted | Should -BeFalse
@@ -70,7 +70,7 @@ Describe 'Sharing a process' {
 
     It 'can be imported again, and removed' {
         $shell = New-Shell
-        $script = { param($module) Import-Module $module -Force; Remove-Module MkpTools; Import-Module $module; Get-LinearBound $module/examples/FiveItems.txt }
+        $script = { param([string] $module) Import-Module $module -Force; Remove-Module MkpTools; Import-Module $module; Get-LinearBound $module/examples/FiveItems.txt }
         $shell.AddScript($script).AddArgument($BuiltModule).Invoke().UpperBound | Should -Be 249
         $shell.Streams.Error | Should -BeNullOrEmpty
         $shell.Dispose()
@@ -79,7 +79,7 @@ Describe 'Sharing a process' {
     It 'loads its libraries late, and beside other versions of them' {
         # Empty assemblies under the libraries' names stand for another module's copies: any call into them would fail.
         $script = {
-            param($module, $samples, $folder)
+            param([string] $module, [string] $samples, [string] $folder)
             $ErrorActionPreference = 'Stop'
             function Add-Rival([string] $Name, [version] $Version) {
                 $assembly = [Reflection.Emit.PersistedAssemblyBuilder]::new([Reflection.AssemblyName]"$Name, Version=$Version", [object].Assembly)

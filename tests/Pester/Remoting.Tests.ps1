@@ -7,7 +7,7 @@ Describe 'Start-Job' {
     BeforeAll {
         $large = New-MkpInstance -ItemCount 3000 -KnapsackCount 1600 -Seed 1
         $back = Start-Job -ArgumentList $BuiltModule, $large, $plan {
-            param($module, $large, $plan)
+            param([string] $module, [psobject] $large, [psobject] $plan)
             Import-Module $module
             $large | Import-MkpInstance
             $plan | Compare-MkpBound
