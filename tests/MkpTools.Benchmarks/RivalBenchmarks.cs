@@ -18,7 +18,7 @@ public class RivalBenchmarks
     private static readonly Contest[] All =
     [
         new("Surrogate", 1200, 700, Correlation.Uncorrelated, "KnapsackSolver, branch and bound", problem => Knapsack(problem, BranchAndBound)),
-        new("Surrogate", 45_000, 30_000, Correlation.Uncorrelated, "KnapsackSolver, branch and bound", problem => Knapsack(problem, BranchAndBound)),
+        new("Surrogate", 10_000, 5600, Correlation.Uncorrelated, "KnapsackSolver, branch and bound", problem => Knapsack(problem, BranchAndBound)),
         new("Surrogate", 1200, 700, Correlation.Weak, "KnapsackSolver, branch and bound", problem => Knapsack(problem, BranchAndBound)),
         new("Surrogate", 600, 350, Correlation.Strong, "KnapsackSolver, divide and conquer", problem => Knapsack(problem, Table)),
         new("Linear", 150, 80, Correlation.Uncorrelated, "Glop", Glop),
