@@ -85,7 +85,7 @@ internal sealed class Reduction
         }
 
         // Capacities that are tightened only in part may change places.
-        (long[] tightened, int[] order) = RadixSort.Consume(CapacityTightening.Tighten(new Problem(spread, spread, capacities), cancellation).Capacities);
+        (long[] tightened, int[] order) = RadixSort.Ascending(CapacityTightening.Tighten(new Problem(spread, spread, capacities), cancellation).Capacities);
         int useless = 0;
         while (useless < tightened.Length && (weights.Length == 0 || tightened[useless] < weights[0]))
         {

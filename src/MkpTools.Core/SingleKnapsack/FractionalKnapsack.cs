@@ -3,6 +3,8 @@ namespace MkpTools.SingleKnapsack;
 /// <summary>The knapsack whose items may be cut, in expected linear time: it selects the break item and sorts nothing.</summary>
 internal static class FractionalKnapsack
 {
+    private const int SampleSize = 256;
+
     /// <summary>The optimum, and how many items it holds whole. Every profit is first lowered by <paramref name="toll"/>.</summary>
     public static (FixedPoint Value, int WholeItems, bool CutsAnItem) Solve(
         ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long capacity, long toll = 0)
@@ -27,7 +29,9 @@ internal static class FractionalKnapsack
 
         for (ulong state = 1; count > 0;)
         {
-            int pivot = open[FixedRandom.Below(count, ref state)];
+            int pivot = count < 8 * SampleSize
+                ? open[FixedRandom.Below(count, ref state)]
+                : SampledPivot(weights, profits, toll, open.Span[..count], capacity, ref state);
             long pivotWeight = weights[pivot], pivotProfit = profits[pivot] - toll;
             Split split = Partition(weights, profits, toll, pivot, open.Span[..count], worse.Span);
             if (split.BetterWeight > capacity)
@@ -61,6 +65,28 @@ internal static class FractionalKnapsack
         }
 
         return (FixedPoint.Of(profit), wholeItems, false);
+    }
+
+    /// <summary>The break item of a sample, moved a little towards the middle so that the larger side likely drops out.</summary>
+    private static int SampledPivot(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long toll, Span<int> items, long capacity, ref ulong state)
+    {
+        const int Margin = SampleSize / 16;
+        Span<int> drawn = stackalloc int[SampleSize];
+        Span<long> drawnWeights = stackalloc long[SampleSize], drawnProfits = stackalloc long[SampleSize];
+        for (int draw = 0; draw < SampleSize; draw++)
+        {
+            int item = drawn[draw] = items[FixedRandom.Below(items.Length, ref state)];
+            (drawnWeights[draw], drawnProfits[draw]) = (weights[item], profits[item] - toll);
+        }
+
+        using var sample = new RankedItems(drawnWeights, drawnProfits);
+        int rank = 0;
+        for (double room = (double)capacity * SampleSize / items.Length; rank < SampleSize - 1 && sample.Weights[rank] <= room; rank++)
+        {
+            room -= sample.Weights[rank];
+        }
+
+        return drawn[sample.Origins[rank + (rank < SampleSize / 2 ? Margin : -Margin)]];
     }
 
     /// <summary>Moves the items that beat the pivot to the front, and the others to <paramref name="rest"/>, without a branch.</summary>

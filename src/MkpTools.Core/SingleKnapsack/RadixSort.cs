@@ -8,65 +8,74 @@ internal static class RadixSort
     /// <summary>The bits that one pass handles: more buckets than keys would cost more than they save.</summary>
     public static int DigitBits(int count) => Math.Clamp(BitOperations.Log2((uint)count), 4, 11);
 
-    /// <summary>The values in ascending order, and where each stood before.</summary>
-    public static (long[] Values, int[] Positions) Ascending(ReadOnlySpan<long> values) => Consume(values.ToArray());
+    /// <summary>The number of bits that the values up to <paramref name="largest"/> need.</summary>
+    public static int BitsFor(long largest) => BitOperations.Log2((ulong)largest) + 1;
 
-    /// <summary>As <see cref="Ascending"/>, but uses <paramref name="keys"/> as working space.</summary>
-    public static (long[] Values, int[] Positions) Consume(long[] keys)
+    /// <summary>The values in ascending order, and where each stood before.</summary>
+    public static (long[] Values, int[] Positions) Ascending(ReadOnlySpan<long> values)
     {
-        int[] positions = new int[keys.Length];
-        Sort(keys, positions);
-        return (keys, positions);
+        // A word holds a position and as much of its value as fits beside it, so wide values take two rounds.
+        int positionBits = BitsFor(values.Length), partBits = 63 - positionBits, valueBits = BitsFor(ExactMath.Max(values));
+        long positionMask = (1L << positionBits) - 1;
+        long[] words = new long[values.Length];
+        for (int done = 0; done < valueBits; done += partBits)
+        {
+            for (int rank = 0; rank < words.Length; rank++)
+            {
+                int position = done == 0 ? rank : (int)(words[rank] & positionMask);
+                words[rank] = (((values[position] >> done) << positionBits) & long.MaxValue) | (uint)position;
+            }
+
+            SortByBits(words, positionBits, Math.Min(partBits, valueBits - done));
+        }
+
+        int[] positions = new int[values.Length];
+        for (int rank = 0; rank < words.Length; rank++)
+        {
+            positions[rank] = (int)(words[rank] & positionMask);
+            words[rank] = valueBits <= partBits ? words[rank] >> positionBits : values[positions[rank]];
+        }
+
+        return (words, positions);
     }
+
+    /// <summary>As <see cref="Ascending"/>.</summary>
+    public static (long[] Values, int[] Positions) Consume(long[] keys) => Ascending(keys);
 
     /// <summary>A sorted copy, for the caller to dispose of.</summary>
     public static Pooled<long> Borrow(ReadOnlySpan<long> values)
     {
         var sorted = new Pooled<long>(values.Length);
-        using var positions = new Pooled<int>(values.Length);
         values.CopyTo(sorted.Span);
-        Sort(sorted.Span, positions.Span);
+        SortByBits(sorted.Span, 0, BitsFor(ExactMath.Max(values)));
         return sorted;
     }
 
-    /// <summary>Sorts in place, and fills <paramref name="positions"/> with where each key stood before.</summary>
-    public static void Sort(Span<long> keys, Span<int> positions)
+    /// <summary>Sorts by <paramref name="keyBits"/> bits. Those below them are a payload, and those above must be zero.</summary>
+    public static void SortByBits(Span<long> words, int lowestBit, int keyBits)
     {
-        long used = 0;
-        for (int index = 0; index < keys.Length; index++)
+        int passes = ((keyBits - 1) / DigitBits(words.Length)) + 1;
+        int digitBits = ((keyBits - 1) / passes) + 1;
+        using var spare = new Pooled<long>(words.Length);
+        Span<int> starts = stackalloc int[1 << digitBits];
+        for (int pass = 0; pass < passes; pass++)
         {
-            positions[index] = index;
-            used |= keys[index];
+            Distribute(pass % 2 == 0 ? words : spare.Span, pass % 2 == 0 ? spare.Span : words, starts, lowestBit + (pass * digitBits));
         }
 
-        int keyBits = BitOperations.Log2((ulong)used) + 1;
-        int passes = ((keyBits - 1) / DigitBits(keys.Length)) + 1;
-        int digitBits = ((keyBits - 1) / passes) + 1;
-        using var otherKeys = new Pooled<long>(keys.Length);
-        using var otherPositions = new Pooled<int>(keys.Length);
-        Span<int> starts = stackalloc int[1 << digitBits];
-        for (int pass = 0; pass < passes; pass += 2)
+        if (passes % 2 == 1)
         {
-            Distribute(keys, positions, otherKeys.Span, otherPositions.Span, starts, pass * digitBits);
-            if (pass + 1 < passes)
-            {
-                Distribute(otherKeys.Span, otherPositions.Span, keys, positions, starts, (pass + 1) * digitBits);
-            }
-            else
-            {
-                otherKeys.Span.CopyTo(keys);
-                otherPositions.Span.CopyTo(positions);
-            }
+            spare.Span.CopyTo(words);
         }
     }
 
-    private static void Distribute(Span<long> keys, Span<int> positions, Span<long> nextKeys, Span<int> nextPositions, Span<int> starts, int shift)
+    private static void Distribute(Span<long> source, Span<long> target, Span<int> starts, int shift)
     {
         int mask = starts.Length - 1;
         starts.Clear();
-        foreach (long key in keys)
+        foreach (long word in source)
         {
-            starts[(int)(key >> shift) & mask]++;
+            starts[(int)(word >> shift) & mask]++;
         }
 
         for (int digit = 0, start = 0; digit < starts.Length; digit++)
@@ -74,11 +83,9 @@ internal static class RadixSort
             (starts[digit], start) = (start, start + starts[digit]);
         }
 
-        for (int index = 0; index < keys.Length; index++)
+        foreach (long word in source)
         {
-            int target = starts[(int)(keys[index] >> shift) & mask]++;
-            nextKeys[target] = keys[index];
-            nextPositions[target] = positions[index];
+            target[starts[(int)(word >> shift) & mask]++] = word;
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>The items that have both weight and profit, by falling profit per weight. The order is exact and stable.</summary>
@@ -10,32 +8,41 @@ internal sealed class RankedItems : IDisposable
     /// <summary>Leaves out the items heavier than <paramref name="maxWeight"/>.</summary>
     public RankedItems(ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, long maxWeight = long.MaxValue)
     {
-        using var kept = new Pooled<int>(weights.Length);
+        using var words = new Pooled<long>(weights.Length);
         int count = 0;
+        long lowest = long.MaxValue, highest = 0, used = 0;
         for (int item = 0; item < weights.Length; item++)
         {
-            if (weights[item] == 0)
+            long weight = weights[item], profit = profits[item];
+            WeightlessProfit += weight == 0 ? profit : 0;
+            long ratio = words[item] = weight > 0 && weight <= maxWeight ? BitConverter.DoubleToInt64Bits((double)profit / weight) : 0;
+            if (ratio != 0)
             {
-                WeightlessProfit += profits[item];
-            }
-            else if (profits[item] > 0 && weights[item] <= maxWeight)
-            {
-                kept[count++] = item;
+                (lowest, highest, used) = (Math.Min(lowest, ratio), Math.Max(highest, ratio), used | weight | profit);
             }
         }
 
-        using var keys = new Pooled<long>(count);
+        // Each word becomes a short key above the item's position. A key may tie two ratios, but never puts them the
+        // wrong way round, unless the operands were rounded before the division. Then all keys tie.
+        int positionBits = RadixSort.BitsFor(weights.Length), keyBits = Math.Min(3 * RadixSort.DigitBits(weights.Length), 63 - positionBits);
+        int shift = used >> 53 != 0 ? 63 : Math.Max(0, RadixSort.BitsFor(highest - lowest) - keyBits);
+        for (int item = 0; item < weights.Length; item++)
+        {
+            if (words[item] != 0)
+            {
+                words[count++] = (((highest - words[item]) >> shift) << positionBits) | (uint)item;
+            }
+        }
+
+        RadixSort.SortByBits(words.Span[..count], positionBits, keyBits);
         (Weights, Profits, Origins) = (new(count), new(count), new(count));
-        FillCoarseKeys(keys.Span, weights, profits, kept.Span);
-        RadixSort.Sort(keys.Span, Origins.Span);
         for (int rank = 0; rank < count; rank++)
         {
-            int item = Origins[rank] = kept[Origins[rank]];
-            Weights[rank] = weights[item];
-            Profits[rank] = profits[item];
+            int item = Origins[rank] = (int)(words[rank] & ((1L << positionBits) - 1));
+            (Weights[rank], Profits[rank], words[rank]) = (weights[item], profits[item], words[rank] >> positionBits);
         }
 
-        SettleEqualKeys(keys.Span);
+        SettleEqualKeys(words.Span[..count]);
     }
 
     public Pooled<long> Weights { get; }
@@ -65,33 +72,11 @@ internal sealed class RankedItems : IDisposable
         (Origins[rank], Origins[other]) = (Origins[other], Origins[rank]);
     }
 
-    /// <summary>Short keys that may tie two different ratios, but never put them the wrong way round.</summary>
-    private static void FillCoarseKeys(Span<long> keys, ReadOnlySpan<long> weights, ReadOnlySpan<long> profits, ReadOnlySpan<int> items)
-    {
-        long lowest = long.MaxValue, highest = 0, used = 0;
-        for (int index = 0; index < keys.Length; index++)
-        {
-            long weight = weights[items[index]], profit = profits[items[index]];
-            long key = keys[index] = BitConverter.DoubleToInt64Bits((double)profit / weight);
-            lowest = Math.Min(lowest, key);
-            highest = Math.Max(highest, key);
-            used |= weight | profit;
-        }
-
-        // A rounded quotient keeps the order only if its operands were not rounded first. Otherwise all keys tie.
-        int spread = BitOperations.Log2((ulong)(highest - lowest)) + 1;
-        int shift = used >> 53 != 0 ? 63 : Math.Max(0, spread - (3 * RadixSort.DigitBits(keys.Length)));
-        for (int index = 0; index < keys.Length; index++)
-        {
-            keys[index] = (highest - keys[index]) >> shift;
-        }
-    }
-
     private void SettleEqualKeys(Span<long> keys)
     {
         for (int rank = 1; rank < keys.Length; rank++)
         {
-            if (!Beats(rank, rank - 1))
+            if (keys[rank] != keys[rank - 1] || !Beats(rank, rank - 1))
             {
                 continue;
             }

@@ -50,7 +50,7 @@ public class BoundPropertyTests
     [Fact]
     public void The_linear_bound_is_the_exact_floor_of_the_greedy_fill()
     {
-        foreach (Problem problem in TinyProblems.Draw(3, 3000, maxItems: 40).Where(problem => problem.KnapsackCount > 0))
+        foreach (Problem problem in TinyProblems.Draw(3, 3000, maxItems: 40).Concat(TinyProblems.Draw(4, 30, 8000, 4000)).Where(problem => problem.KnapsackCount > 0))
         {
             Int128 room = problem.Capacities.Sum(), floor = 0;
             foreach ((long weight, long profit) in problem.Weights.Zip(problem.Profits).Where(item => item.Second > 0).Order(

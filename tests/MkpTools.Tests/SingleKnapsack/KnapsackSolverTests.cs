@@ -108,6 +108,19 @@ public class KnapsackSolverTests
             Assert.True((BigInteger)profits[pair.First] * weights[pair.Second] >= (BigInteger)profits[pair.Second] * weights[pair.First]));
     }
 
+    [Theory]
+    [InlineData(0, 5)]
+    [InlineData(5000, 300)]
+    [InlineData(5000, Problem.MaxTotal)]
+    public void The_radix_sort_is_a_stable_sort(int count, long range)
+    {
+        var random = new Random(6);
+        long[] values = Draw(count, () => random.NextInt64(range) >> random.Next(62));
+        (long[] sorted, int[] positions) = RadixSort.Ascending(values);
+        Assert.Equal(values.Order(), sorted);
+        Assert.Equal(Enumerable.Range(0, count).OrderBy(position => values[position]), positions);
+    }
+
     private static long[] Draw(int count, Func<long> next) => [.. Enumerable.Range(0, count).Select(_ => next())];
 
     private static KnapsackResult Solve(long[] weights, long[] profits, long capacity, long budget = KnapsackSolver.DefaultBudget)
