@@ -1,4 +1,5 @@
 # Runs the Pester files that match a filter, and saves the counts.
+[CmdletBinding(PositionalBinding = $false)]
 param([string] $Manifest, [string] $Filter, [string] $ResultFile)
 
 Import-Module $Manifest -ErrorAction Stop

@@ -19,7 +19,8 @@ function Get-PesterManifest {
 function Invoke-PesterSuite([string] $Filter = '*') {
     $resultFile = Join-Path $Artifacts 'pester.json'
     [IO.File]::Delete($resultFile)
-    Invoke-Pwsh -File "$PSScriptRoot/Start-Pester.ps1" -Manifest (Get-PesterManifest) -Filter $Filter -ResultFile $resultFile | Out-Host
+    # The filter is joined to its name, or a lone * would be expanded to the files of the current folder.
+    Invoke-Pwsh -File "$PSScriptRoot/Start-Pester.ps1" -Manifest (Get-PesterManifest) "-Filter:$Filter" -ResultFile $resultFile | Out-Host
     if (-not (Test-Path -LiteralPath $resultFile)) { throw "Pester ended without a result (exit code $LASTEXITCODE)." }
     Get-Content -LiteralPath $resultFile | ConvertFrom-Json
 }

@@ -151,5 +151,5 @@ public sealed class ReportTests
             new MarkdownPipelineBuilder().UsePipeTables().UseAutoLinks().UseEmphasisExtras().UseMathematics().UseGenericAttributes().Build())
         : Encoding.UTF8.GetString(report.ToHtml(default));
 
-    private static string TextOf(string html) => WebUtility.HtmlDecode(Regex.Replace(html, @"(<[^>]*>|\s)+", " "));
+    private static string TextOf(string html) => WebUtility.HtmlDecode(Regex.Replace(html, @"(<[^>]*>|\s|&#160;)+", " "));
 }
