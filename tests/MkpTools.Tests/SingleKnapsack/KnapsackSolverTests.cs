@@ -23,6 +23,29 @@ public class KnapsackSolverTests
         }
     }
 
+    /// <summary>Large enough for the pairing and the item count to take part.</summary>
+    [Fact]
+    public void Agrees_with_brute_force_on_hard_items_near_the_limit()
+    {
+        var random = new Random(7);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            long range = trial % 3 == 0 ? 1_000_000 : Problem.MaxTotal / 30;
+            long[] weights = Draw(random.Next(15, 21), () => random.NextInt64(trial % 2 == 0 ? 1 : range / 2, range));
+            long[] profits = [.. weights.Select(weight => (trial % 5) switch
+            {
+                0 => weight,
+                1 => weight + 1,
+                2 => weight + (range / 10),
+                3 => weight + (range / 100) + random.NextInt64(range / 1000),
+                _ => Math.Max(1, weight - (range / 100)),
+            })];
+            long capacity = (long)(weights.Sum() * (0.3 + (0.4 * random.NextDouble())));
+            KnapsackResult result = Solve(weights, profits, capacity);
+            Assert.Equal((BruteForce.Optimum(new Problem(weights, profits, [capacity])), true), (result.Profit, result.IsExact));
+        }
+    }
+
     [Fact]
     public void Agrees_with_a_table_over_the_capacity()
     {
