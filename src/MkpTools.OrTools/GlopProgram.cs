@@ -33,6 +33,12 @@ internal sealed class GlopProgram : ILinearProgram
         return rows.Count - 1;
     }
 
+    public void SetRowBounds(int row, double lower, double upper)
+    {
+        rows[row].SetBounds(lower, upper);
+        boundsChanged = true;
+    }
+
     public int AddColumn(double objective, double upper, ReadOnlySpan<Entry> entries)
     {
         if (!freeColumns.TryPop(out int column))
@@ -74,7 +80,7 @@ internal sealed class GlopProgram : ILinearProgram
     public bool Solve(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        solver.SetSolverSpecificParametersAsString(Incremental + (boundsChanged ? "use_dual_simplex:true " : "use_dual_simplex:false ") + Environment.GetEnvironmentVariable("GLOP"));
+        solver.SetSolverSpecificParametersAsString(Incremental + (boundsChanged ? "use_dual_simplex:true" : "use_dual_simplex:false"));
         boundsChanged = false;
         Solver.ResultStatus status;
         using (new Interrupter(() => solver.InterruptSolve(), cancellation))

@@ -1,5 +1,4 @@
 using MkpTools.Engines;
-using MkpTools.Model;
 
 namespace MkpTools.OrTools;
 
@@ -7,7 +6,4 @@ namespace MkpTools.OrTools;
 internal sealed class OrToolsEngine : IEngine
 {
     public ILinearProgram CreateLinearProgram() => new GlopProgram();
-
-    public AssignmentResult SolveAssignment(Problem problem, AssignmentOptions options, CancellationToken cancellation) =>
-        CpSatAssignment.Solve(problem, options, cancellation);
 }

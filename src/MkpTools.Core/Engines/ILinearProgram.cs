@@ -1,6 +1,6 @@
 namespace MkpTools.Engines;
 
-/// <summary>A maximising linear program with ≤ rows, which restarts from its last basis after a change.</summary>
+/// <summary>A maximising linear program, which restarts from its last basis after a change.</summary>
 internal interface ILinearProgram : IDisposable
 {
     double Objective { get; }
@@ -8,7 +8,10 @@ internal interface ILinearProgram : IDisposable
     /// <summary>The pivots of all solves so far: a measure of work that repeats exactly.</summary>
     long Pivots { get; }
 
+    /// <summary>Adds a row that is at most the limit.</summary>
     int AddRow(double limit);
+
+    void SetRowBounds(int row, double lower, double upper);
 
     /// <summary>Adds a column with a lower bound of zero.</summary>
     int AddColumn(double objective, double upper, ReadOnlySpan<Entry> entries);

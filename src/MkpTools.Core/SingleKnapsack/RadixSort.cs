@@ -39,9 +39,6 @@ internal static class RadixSort
         return (words, positions);
     }
 
-    /// <summary>As <see cref="Ascending"/>.</summary>
-    public static (long[] Values, int[] Positions) Consume(long[] keys) => Ascending(keys);
-
     /// <summary>A sorted copy, for the caller to dispose of.</summary>
     public static Pooled<long> Borrow(ReadOnlySpan<long> values)
     {

@@ -2,7 +2,6 @@ using MkpTools.Bounds;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
-using MkpTools.Solving.Exact;
 using MkpTools.Solving.Heuristics;
 
 namespace MkpTools.Solving;
@@ -20,10 +19,6 @@ internal sealed record SearchSettings(Stages Stages, int Threads, int Seed)
 /// <summary>Runs the stages in order, from the cheapest to the strongest, until the incumbent is good enough.</summary>
 internal static class Search
 {
-    // Easy instances end within this, on one thread and without the native engine.
-    private const long PreludeWork = 30_000_000;
-    private const int MostLocalSearches = 6;
-
     /// <param name="problem">Any problem.</param>
     /// <param name="incumbent">Receives the results.</param>
     /// <param name="settings">What may be used.</param>
@@ -67,8 +62,8 @@ internal static class Search
         Improve(rest, restIncumbent, settings, cancellation);
     }
 
-    /// <summary>The stages after the first packing. Weights and profits must be positive, with an item and a knapsack at least.</summary>
-    public static void Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
+    /// <summary>The stages after the first packing. Weights and profits must be positive, with an item and a knapsack at least. Returns the strands' work.</summary>
+    public static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
     {
         bool[]? surrogateItems = null;
         if (!incumbent.IsGoodEnough && settings.Has(Stages.SurrogatePacking))
@@ -81,27 +76,7 @@ internal static class Search
             incumbent.OfferBound(BestBound.UpperBound(problem, cancellation), Stages.FastBounds);
         }
 
-        if (!incumbent.IsGoodEnough)
-        {
-            RunStrands(problem, incumbent, settings, surrogateItems, cancellation);
-        }
-    }
-
-    private static void RunStrands(Problem problem, Incumbent incumbent, SearchSettings settings, bool[]? surrogateItems, CancellationToken cancellation)
-    {
-        SharedModel? model = SharedModel.TryCreate(problem, incumbent, cancellation);
-        OpenSelections? selections = model is null ? null : new OpenSelections(model, cancellation);
-        using var surrogate = new Strand(selections is null || surrogateItems is null ? [] : selections.AskFirst(surrogateItems), 3);
-        using var targets = new Strand(model is not null && settings.Has(Stages.TargetSearch) ? new TargetSearch(model, cancellation).Run() : [], 1);
-        using var tree = new Strand(
-            surrogate.Remainder().Concat(model is not null && settings.Has(Stages.ColumnGeneration) ? new SelectionTree(model, selections!, settings, cancellation).Run() : []),
-            1);
-        Strand[] localSearches = [.. Enumerable
-            .Range(0, settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - 2, 1, MostLocalSearches) : 0)
-            .Select(index => new Strand(new LocalSearch(problem, incumbent, settings.Seed + (7919 * index), cancellation).Run(), Beam.Tune.D("LSS", 0.2)))];
-
-        Scheduler.Run([surrogate, targets, .. localSearches.Take(1)], 1, Math.Min(PreludeWork, settings.WorkLimit), incumbent, cancellation);
-        Scheduler.Run([tree, targets, .. localSearches], settings.Threads, settings.WorkLimit - PreludeWork, incumbent, cancellation);
+        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogateItems, cancellation);
     }
 
     /// <summary>Settles only the items without weight or profit, which the later stages cannot take.</summary>

@@ -16,14 +16,14 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
     public PatternMaster Master { get; } = new(problem, engine);
 
     /// <summary>The prices with the least bound since <see cref="Start"/>.</summary>
-    public Multipliers Best { get; private set; } = new([], [], long.MaxValue);
+    public Multipliers Best { get; private set; } = new([], [], 0, long.MaxValue);
 
     /// <summary>The LP solver gave up, so the master's solution is not the domain's.</summary>
     public bool HasFailed { get; private set; }
 
     public long Work => Master.Work + pricer.Work;
 
-    public void Start(Domain next, double[] prices, CancellationToken cancellation)
+    public void Start(Domain next, long[] prices, CancellationToken cancellation)
     {
         domain = next;
         Master.Restrict(next);
@@ -39,7 +39,6 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
             return false;
         }
 
-        Master.Prune();
         foreach (double share in Smoothing)
         {
             if (Best.Bound - Master.Objective < 1e-3 * problem.ScorePerProfit)
@@ -59,10 +58,14 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
     }
 
     public Multipliers Price(long[] centre, double share, CancellationToken cancellation) =>
-        pricer.Evaluate(domain, [.. Master.Prices.Select((dual, size) => (share * centre[size]) + ((1 - share) * dual))], cancellation);
+        pricer.Evaluate(domain, Pricer.Round(problem, [.. Master.Prices.Select((dual, size) => (share * centre[size]) + ((1 - share) * dual))]), cancellation);
 
     /// <summary>True if the last pricing had a pattern that the master wants.</summary>
     public bool OfferPatterns() => pricer.Patterns.Aggregate(false, (added, pattern) => Master.Offer(pattern) | added);
 
-    public void Dispose() => Master.Dispose();
+    public void Dispose()
+    {
+        Master.Dispose();
+        pricer.Dispose();
+    }
 }

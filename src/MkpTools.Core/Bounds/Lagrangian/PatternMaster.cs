@@ -19,6 +19,7 @@ internal sealed class PatternMaster : IDisposable
     private readonly List<int> substitutionColumns = [];
     private readonly Dictionary<int[], PatternColumn> patterns = new(PatternComparer.Instance);
     private readonly int selectionRow;
+    private readonly int totalRow;
     private Domain domain;
     private int solves;
 
@@ -34,9 +35,10 @@ internal sealed class PatternMaster : IDisposable
         }
 
         selectionRow = program.AddRow(1);
+        totalRow = program.AddRow(double.PositiveInfinity);
         itemColumns = [.. problem.Scores.Select((scores, size) => scores
             .CountBy(score => score)
-            .Select(run => program.AddColumn(run.Key / unit, run.Value, [new(size, 1)]))
+            .Select(run => program.AddColumn(run.Key / unit, run.Value, [new(size, 1), new(totalRow, 1)]))
             .ToArray())];
         program.AddColumn(-ShortfallPenalty, double.PositiveInfinity, [new(0, -1)]);
 
@@ -72,6 +74,7 @@ internal sealed class PatternMaster : IDisposable
 
     public void Restrict(Domain next)
     {
+        Prune();
         for (int size = 0; size < problem.SizeCount; size++)
         {
             if (next.Least[size] != domain.Least[size] || next.Most[size] != domain.Most[size])
@@ -85,6 +88,7 @@ internal sealed class PatternMaster : IDisposable
             }
         }
 
+        program.SetRowBounds(totalRow, next.LeastTotal, Math.Min(next.MostTotal, problem.Source.ItemCount));
         domain = next.Copy();
     }
 
@@ -145,10 +149,10 @@ internal sealed class PatternMaster : IDisposable
         return true;
     }
 
-    /// <summary>Once the program has grown slow, drops the patterns that have been idle longest.</summary>
-    public void Prune()
+    /// <summary>Drops the patterns that have been idle longest: finding one again costs less than carrying it through every pivot.</summary>
+    private void Prune()
     {
-        int keep = 4 * selectionRow;
+        int keep = selectionRow;
         if (patterns.Count < 2 * keep)
         {
             return;

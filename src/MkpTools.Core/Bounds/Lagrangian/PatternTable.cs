@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace MkpTools.Bounds.Lagrangian;
@@ -6,13 +7,13 @@ namespace MkpTools.Bounds.Lagrangian;
 /// One knapsack table that prices every bin: the most value that the sizes from a given one on can put into a given room.
 /// Large capacities are counted in grains, with weights rounded down, so the table then gives an upper bound.
 /// </summary>
-internal sealed class PatternTable
+internal sealed class PatternTable : IDisposable
 {
     /// <summary>Stands for "no pattern": far below any value, and safe to add to.</summary>
     public const long Impossible = long.MinValue / 4;
 
     private readonly long[] weights;
-    private readonly long grain;
+    private readonly int grainBits;
     private readonly int fullWidth;
     private readonly long[] cells;
     private readonly int[] rowStart;
@@ -24,9 +25,13 @@ internal sealed class PatternTable
     public PatternTable(long[] weights, long largestCapacity, int cellLimit)
     {
         this.weights = weights;
-        grain = (largestCapacity / Math.Max(16, cellLimit / (weights.Length + 1))) + 1;
-        fullWidth = (int)(largestCapacity / grain) + 1;
-        cells = GC.AllocateUninitializedArray<long>((weights.Length + 1) * fullWidth);
+        while (largestCapacity >> grainBits >= Math.Max(16, cellLimit / (weights.Length + 1)))
+        {
+            grainBits++;
+        }
+
+        fullWidth = (int)(largestCapacity >> grainBits) + 1;
+        cells = ArrayPool<long>.Shared.Rent(CellCount);
         rowStart = new int[weights.Length + 1];
         bestRatio = new double[weights.Length + 1];
     }
@@ -37,9 +42,9 @@ internal sealed class PatternTable
 
     public int[] Copies { get; private set; } = [];
 
-    public bool IsExact => grain == 1;
+    public bool IsExact => grainBits == 0;
 
-    public int CellCount => cells.Length;
+    public int CellCount => (weights.Length + 1) * fullWidth;
 
     /// <param name="values">Per size. Those of all copies together must stay below 2^62, or 2^59 with a waste limit.</param>
     /// <param name="copies">Per size, the most that a pattern may hold.</param>
@@ -47,7 +52,7 @@ internal sealed class PatternTable
     /// <param name="largestRoom">The most room that will be asked about before the next fill.</param>
     public void Fill(long[] values, int[] copies, long maxWaste = long.MaxValue, long largestRoom = long.MaxValue)
     {
-        int width = (int)Math.Min(fullWidth - 1, largestRoom / grain) + 1;
+        int width = (int)Math.Min(fullWidth - 1, largestRoom >> grainBits) + 1;
         (Values, Copies) = (values, copies);
         int allowed = IsExact && maxWaste < width ? (int)maxWaste + 1 : width;
         cells.AsSpan(0, allowed).Clear();
@@ -57,7 +62,7 @@ internal sealed class PatternTable
         {
             rowStart[size] = rowStart[size + 1];
             bestRatio[size] = bestRatio[size + 1];
-            long step = weights[size] / grain;
+            long step = weights[size] >> grainBits;
             int left = values[size] <= 0 && allowed == width ? 0 : (int)Math.Min(copies[size], step == 0 ? int.MaxValue : (width - 1) / step);
             if (left == 0)
             {
@@ -82,14 +87,14 @@ internal sealed class PatternTable
     /// <summary>No choice among the sizes from <paramref name="firstSize"/> on that fits <paramref name="room"/> is worth more.</summary>
     public long Bound(int firstSize, long room)
     {
-        if (grain == 1)
+        if (grainBits == 0)
         {
             return cells[rowStart[firstSize] + (int)room];
         }
 
         // The factor covers the rounding of the ratio and of the product.
         double byRatio = bestRatio[firstSize] * room * (1 + 1e-15);
-        long byTable = cells[rowStart[firstSize] + (int)(room / grain)];
+        long byTable = cells[rowStart[firstSize] + (int)(room >> grainBits)];
         return byRatio < byTable ? Math.Min(byTable, (long)byRatio + 1) : byTable;
     }
 
@@ -119,6 +124,9 @@ internal sealed class PatternTable
 
         return [.. pattern];
     }
+
+    /// <summary>Optional: it lets the next table reuse the memory.</summary>
+    public void Dispose() => ArrayPool<long>.Shared.Return(cells);
 
     /// <summary>Runs downward, so that source and target may be one row.</summary>
     private static void Offer(ReadOnlySpan<long> source, Span<long> target, int step, long value)

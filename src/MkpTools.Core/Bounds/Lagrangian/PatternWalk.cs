@@ -6,6 +6,7 @@ internal sealed class PatternWalk(PatternTable table)
     private int[] pattern = new int[16];
     private Visitor visit = (_, _) => false;
     private long stepLimit;
+    private CancellationToken cancellation;
 
     /// <summary>Receives a pattern and its value; returns false to end the walk.</summary>
     public delegate bool Visitor(ReadOnlySpan<int> pattern, long value);
@@ -13,13 +14,16 @@ internal sealed class PatternWalk(PatternTable table)
     /// <summary>The least value of interest. A visitor may raise it.</summary>
     public long Threshold { get; set; }
 
+    /// <summary>If set, only the patterns that fill the knapsack as it demands need to be visited.</summary>
+    public ReachTable? Reach { get; set; }
+
     /// <summary>The steps of all walks so far.</summary>
     public long Steps { get; private set; }
 
     /// <summary>True if every pattern that fits and reaches the threshold was visited.</summary>
-    public bool Run(long capacity, long threshold, long maxSteps, Visitor visitor)
+    public bool Run(long capacity, long threshold, long maxSteps, Visitor visitor, CancellationToken cancellation)
     {
-        (Threshold, stepLimit, visit) = (threshold, Steps + maxSteps, visitor);
+        (Threshold, stepLimit, visit, this.cancellation) = (threshold, Steps + maxSteps, visitor, cancellation);
         return Extend(0, 0, capacity, 0);
     }
 
@@ -31,7 +35,7 @@ internal sealed class PatternWalk(PatternTable table)
     }
 
     /// <summary>A good pattern, and a value that no pattern exceeds.</summary>
-    public (int[] Pattern, long Bound) Best(long capacity, long maxSteps)
+    public (int[] Pattern, long Bound) Best(long capacity, long maxSteps, CancellationToken cancellation)
     {
         int[] best = table.Trace(capacity);
         if (table.IsExact)
@@ -39,23 +43,26 @@ internal sealed class PatternWalk(PatternTable table)
             return (best, table.Bound(0, capacity));
         }
 
-        bool complete = Run(capacity, best.Sum(size => table.Values[size]) + 1, maxSteps, (found, value) =>
+        bool Improve(ReadOnlySpan<int> found, long value)
         {
             (best, Threshold) = (found.ToArray(), value + 1);
             return true;
-        });
+        }
+
+        bool complete = Run(capacity, best.Sum(size => table.Values[size]) + 1, maxSteps, Improve, cancellation);
         return (best, complete ? Threshold - 1 : table.Bound(0, capacity));
     }
 
     private bool Extend(int length, int firstSize, long room, long value)
     {
+        cancellation.ThrowIfCancellationRequested();
         int sizeCount = table.Weights.Length;
-        if (value + table.Bound(sizeCount, room) >= Threshold && !visit(pattern.AsSpan(0, length), value))
+        if (MayReach(sizeCount, room, value) && !visit(pattern.AsSpan(0, length), value))
         {
             return false;
         }
 
-        for (int size = FirstThatFits(firstSize, room); size < sizeCount && value + table.Bound(size, room) >= Threshold; size++)
+        for (int size = FirstThatFits(firstSize, room); size < sizeCount && MayReach(size, room, value); size++)
         {
             if (table.Copies[size] > 0 && (++Steps > stepLimit || !Take(length, size, room, value)))
             {
@@ -79,7 +86,7 @@ internal sealed class PatternWalk(PatternTable table)
         {
             long roomAfter = room - (copies * weight);
             long valueAfter = value + (copies * table.Values[size]);
-            if (valueAfter + table.Bound(size + 1, roomAfter) >= Threshold)
+            if (MayReach(size + 1, roomAfter, valueAfter))
             {
                 if (length + copies > pattern.Length)
                 {
@@ -96,6 +103,9 @@ internal sealed class PatternWalk(PatternTable table)
 
         return true;
     }
+
+    private bool MayReach(int firstSize, long room, long value) =>
+        (Reach is null || Reach.CanFill(firstSize, room)) && value + table.Bound(firstSize, room) >= Threshold;
 
     private int FirstThatFits(int low, long room)
     {

@@ -8,21 +8,25 @@ internal enum Verdict
     Open,
     Found,
     Refuted,
-
-    /// <summary>There are too many patterns to list, and the numbers are too large for tables.</summary>
-    OutOfReach,
 }
 
 /// <summary>
 /// Answers a question knapsack by knapsack, keeping at each level the partial packings with the most ways to finish.
-/// If none had to be dropped for lack of width, the search was exhaustive and "no" is a proof.
+/// If it had every pattern, and dropped no state for lack of width, the search was exhaustive and "no" is a proof.
 /// </summary>
-internal sealed class BeamSearch(Question question, Pricer pricer)
+internal sealed class BeamSearch(Question question, PatternLister lister)
 {
-    static readonly int Evaluations = (int)Tune.D("EV", 8), RootEvaluations = (int)Tune.D("ROOTEV", 300); static readonly double Fan = Tune.D("FAN", 2); static readonly bool Dbg = Tune.D("DBG", 0) > 0;
-    static readonly int CellsPerPattern = (int)Tune.D("CPP", 40);
+    public const int FirstWidth = 8;
+
+    private const long MemoryLimit = 150_000_000;
+    private const int RootRounds = 8;
+    private const int EvaluationsPerRound = 40;
+
+    // A listed pattern costs about as much as this many table cells.
+    private const int CellsPerPattern = 40;
     private const int LongestList = 60_000;
-    private const long MemoryLimit = 250_000_000;
+    private const int LikelyList = 20_000;
+    private const int LargeTable = 600_000;
 
     private readonly PartialPacking root = new(question);
 
@@ -33,15 +37,20 @@ internal sealed class BeamSearch(Question question, Pricer pricer)
     /// <summary>Each item's knapsack, once the verdict is Found.</summary>
     public int[] Answer { get; private set; } = [];
 
-    /// <summary>The estimated number of answers, in bits, after the first run.</summary>
+    /// <summary>The estimated number of answers, in bits; zero before the first run.</summary>
     public double Promise => root.Promise;
-    public string Kind = "";
 
-    /// <summary>The widest beam that fits in memory.</summary>
-    public static int MaxWidth(GroupedProblem problem) => (int)(MemoryLimit / (Fan + 1) / (400 + (8 * (problem.SizeCount + problem.BinCount))));
+    /// <summary>The widest beam that fits in memory: a level and its children, with two numbers per size and bin each.</summary>
+    public static int MaxWidth(GroupedProblem problem) => (int)(MemoryLimit / 3 / (400 + (8 * (problem.SizeCount + problem.BinCount))));
+
+    /// <summary>Starts from the prices of a similar question, which saves most of the work at the root.</summary>
+    public void StartFrom(BeamSearch earlier) => earlier.root.Prices.AsSpan(..^2).CopyTo(root.Prices);
+
+    /// <summary>After a run: a selection of items that is likely to have a packing, if one can be found.</summary>
+    public int[]? SuggestSelection(Random random) => LikelySelection.Find(question, root, random);
 
     /// <summary>Runs in small steps, and yields the work of each.</summary>
-    public IEnumerable<long> Run(int width, CancellationToken cancellation)
+    public IEnumerable<long> Run(int width, Order order, CancellationToken cancellation)
     {
         if (root.IsAnswer)
         {
@@ -49,76 +58,75 @@ internal sealed class BeamSearch(Question question, Pricer pricer)
             yield break;
         }
 
-        long pricingWork = pricer.Work;
-        IPatternSpace? space = ChooseSpace(width, cancellation);
-        yield return pricer.Work - pricingWork;
-        if (space is null)
+        // A list if it is cheaper than the tables, or if they are too large. Only then will a partial one do.
+        long? cells = TableSpace.CellsFor(question);
+        int limit = (int)Math.Min(LongestList, cells / CellsPerPattern ?? LongestList);
+        PatternList? list = lister.Find(question, limit, cells is null ? (long)(400_000 * Math.Sqrt(width)) : 10L * limit, cells is null, cancellation);
+        yield return lister.TakeWork();
+        if (list is null && cells is null)
         {
-            Verdict = Verdict.OutOfReach;
             yield break;
         }
 
-        var estimate = new CompletionEstimate(question, space);
-        var branching = new Branching(question, space, estimate);
-        long reported = 0;
-        long NewWork() => -reported + (reported = space.Work + estimate.Work + branching.Work);
-
-        if (root.BinLogs.Length == 0)
+        using TableSpace? table = list is null ? new TableSpace(question) : null;
+        var stepper = new LevelStepper(question, order, table ?? (IPatternSpace)new ListSpace(question.Problem, list!), cancellation);
+        bool lacksPatterns = list?.CompleteFrom > question.Target;
+        for ((int round, double last) = (0, double.MaxValue); round < RootRounds; round++)
         {
-            double wastePrice = Math.Log2(1 + (question.Problem.Source.KnapsackCount / (question.MaxWaste + 1.0)));
-            root.Prices[^1] = root.Prices[^2] = (float)Math.Log(Math.Max(wastePrice, 1e-18) / 2);
+            double bits = stepper.Estimate(root, EvaluationsPerRound);
+            yield return stepper.TakeWork();
+            (round, last) = (bits < -1 || last - bits < 1 ? RootRounds : round, bits);
         }
 
-        space.KeepFor(null);
-        estimate.Update(root, RootEvaluations, cancellation);
-        bool isComplete = space.IsComplete;
-        for (List<PartialPacking> level = [root]; level.Count > 0;)
+        if (table is not null && cells > LargeTable && Promise > 5 && OnLikelyPatterns(table, order, cancellation) is { } quicker)
         {
-            if (Dbg) { Console.Write($"{level[0].Promise:F1}/{level.Count}/w{level[0].MaxWaste} "); }
-            space.KeepFor(level);
-            var shortlist = new Shortlist((int)(width * Fan) + 1);
-            foreach (PartialPacking state in level)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                branching.Expand(state, shortlist);
-                yield return NewWork();
-            }
-
-            level = [];
-            HashSet<PartialPacking> seen = new(PartialPacking.SameRest);
-            foreach ((PartialPacking parent, Placement placement) in shortlist.Take())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var child = new PartialPacking(question, parent, placement);
-                if (child.IsAnswer)
-                {
-                    (Verdict, Answer) = (Verdict.Found, question.Problem.Unfold(child.Placements()));
-                    yield break;
-                }
-
-                if (child.LargestBin >= 0 && seen.Add(child))
-                {
-                    estimate.Update(child, Evaluations, cancellation);
-                    level.Add(child);
-                    yield return NewWork();
-                }
-            }
-
-            level = [.. level.OrderByDescending(state => state.Promise)];
-            isComplete = isComplete && shortlist.IsComplete && level.Skip(width).All(branching.Refutes);
-            level.RemoveRange(Math.Min(width, level.Count), Math.Max(0, level.Count - width));
+            yield return stepper.TakeWork();
+            (stepper, lacksPatterns) = (quicker, true);
         }
 
-        Verdict = isComplete ? Verdict.Refuted : Verdict.Open;
+        foreach (long work in Descend(new Level([root], IsExhaustive: !lacksPatterns), width, stepper, lacksPatterns, cancellation))
+        {
+            yield return work;
+        }
     }
 
-    /// <summary>A list if it is cheaper than the tables, or if they are too large.</summary>
-    private IPatternSpace? ChooseSpace(int width, CancellationToken cancellation)
+    private IEnumerable<long> Descend(Level level, int width, LevelStepper stepper, bool lacksPatterns, CancellationToken cancellation)
     {
-        long? cells = TableSpace.CellsFor(question);
-        int limit = (int)Math.Min(LongestList, cells / CellsPerPattern ?? LongestList);
-        PatternList? list = PatternList.Find(question, pricer, limit, mayBePartial: cells is null, cancellation);
-        Kind = list is null ? "table" : $"list{list.Patterns.Length}{(list.IsComplete ? "" : "?")}";
-        return list is not null ? new ListSpace(question.Problem, list) : cells is null ? null : new TableSpace(question);
+        while (level.States.Count > 0)
+        {
+            foreach (long work in stepper.Step(level, width))
+            {
+                yield return work;
+            }
+
+            level = stepper.Next;
+            if (level.States is [{ IsAnswer: true } answer])
+            {
+                (Verdict, Answer) = (Verdict.Found, question.Problem.Unfold(answer.Placements()));
+                yield break;
+            }
+
+            // A partial list runs dry towards the end, where few items are left and all their patterns can be listed.
+            if (lacksPatterns && level.States.Count > 0 && lister.FindFor(level.States, LongestList / 4, 200_000, cancellation) is { } rest)
+            {
+                (stepper, lacksPatterns) = (new LevelStepper(question, stepper.Order, new ListSpace(question.Problem, rest), cancellation), false);
+                level.States.ForEach(state => stepper.Estimate(state, EvaluationsPerRound));
+            }
+
+            yield return lister.TakeWork();
+        }
+
+        Verdict = level.IsExhaustive ? Verdict.Refuted : Verdict.Open;
+    }
+
+    /// <summary>Null if the likely patterns alone lose too much of the promise.</summary>
+    private LevelStepper? OnLikelyPatterns(TableSpace table, Order order, CancellationToken cancellation)
+    {
+        PatternList likely = LikelyPatterns.Find(question, table, root, LikelyList, cancellation);
+        var stepper = new LevelStepper(question, order, new ListSpace(question.Problem, likely), cancellation);
+        var trial = new PartialPacking(question);
+        root.Prices.CopyTo(trial.Prices, 0);
+        stepper.Estimate(trial, EvaluationsPerRound);
+        return trial.Promise > Math.Max(Promise / 2, Promise - question.Problem.Source.KnapsackCount) ? stepper : null;
     }
 }

@@ -2,15 +2,12 @@ using MkpTools.Bounds.Lagrangian;
 
 namespace MkpTools.Solving.Beam;
 
-/// <summary>
-/// Lists the ways to fill one more knapsack: the patterns that hold the heaviest item still to be packed, each in the
-/// smallest knapsack that takes it. Every answer can be brought into that form by swapping the contents of two knapsacks.
-/// </summary>
-internal sealed class Branching(Question question, IPatternSpace space, CompletionEstimate estimate)
+/// <summary>Offers the ways to fill one more knapsack, but for those that prices or dominance rule out.</summary>
+internal sealed class Branching(Question question, Order order, IPatternSpace space)
 {
     private readonly GroupedProblem problem = question.Problem;
     private readonly ExactPrices exact = new(question, space);
-    private readonly Dominance dominance = new(question);
+    private readonly Dominance dominance = new(question, order);
 
     /// <summary>In about nanoseconds, without that of the pattern space.</summary>
     public long Work { get; private set; }
@@ -21,62 +18,68 @@ internal sealed class Branching(Question question, IPatternSpace space, Completi
     public void Expand(PartialPacking state, Shortlist shortlist)
     {
         long slack = exact.Apply(state);
+        if (slack < 0)
+        {
+            return;
+        }
+
+        if (order == Order.SmallestKnapsack)
+        {
+            Offer(state, shortlist, new Branch(null, state.Bins.AsSpan().IndexOfAnyExcept(0), 0, slack, state.Promise));
+            return;
+        }
+
         double promise = state.Promise;
         for (int lead = 0; lead < problem.SizeCount && slack >= 0 && !(promise < shortlist.Cutoff); lead++)
         {
-            if (state.Copies[lead] == 0)
+            long lightest = 0;
+            for (int bin = problem.SmallestBinFor(problem.Weights[lead]); state.Copies[lead] > 0 && bin <= state.LargestBin; bin++)
             {
-                continue;
+                if (state.Bins[bin] > 0)
+                {
+                    Offer(state, shortlist, new Branch(lead, bin, lightest, slack, promise));
+                    lightest = problem.Capacities[bin] + 1;
+                }
             }
 
-            ExpandLead(state, lead, slack, promise, shortlist);
-            int most = question.Domain.Most[lead];
-            if (most - state.Copies[lead] < question.Domain.Least[lead])
+            for (int most = question.Domain.Most[lead], copy = most - state.Copies[lead]; copy < most; copy++)
             {
-                return;
-            }
+                if (copy < question.Domain.Least[lead])
+                {
+                    return;
+                }
 
-            for (int copy = most - state.Copies[lead]; copy < most; copy++)
-            {
-                promise -= CompletionEstimate.SoftPlus(estimate.Odds(state, lead, copy));
+                promise -= CompletionEstimate.SoftPlus(state.Odds(question, lead, copy));
                 slack -= exact.Surplus(lead, copy);
             }
         }
     }
 
-    private void ExpandLead(PartialPacking state, int lead, long slack, double promise, Shortlist shortlist)
+    private void Offer(PartialPacking state, Shortlist shortlist, Branch branch)
     {
-        (int bin, long smallerCapacity, long capacity, double offset) = (0, 0, 0, 0);
-        long Threshold() => shortlist.IsFull
-            ? Math.Max(space.Best(bin) - slack, (long)((shortlist.Cutoff - offset) * exact.PerBit))
-            : space.Best(bin) - slack;
-        PatternVisitor visit = (pattern, value) =>
+        long capacity = problem.Capacities[branch.Bin];
+        long least = space.Best(branch.Bin) - branch.Slack;
+
+        // A step promises what its state does, times the chance that the knapsack draws its pattern.
+        double offset = branch.Promise - state.BinLogs[branch.Bin] - (exact.PerWeight * capacity / exact.PerBit);
+        long Threshold() => shortlist.IsFull ? Math.Max(least, (long)((shortlist.Cutoff - offset) * exact.PerBit)) : least;
+        long Visit(ReadOnlySpan<int> pattern, long value)
         {
             Work += 100;
             long weight = problem.WeightOf(pattern);
-            double stepPromise = offset + (value / exact.PerBit) + ChoiceBits(state, pattern);
-            if (weight > smallerCapacity && !(stepPromise < shortlist.Cutoff) && !dominance.Holds(state, pattern, capacity - weight))
+            double promise = offset + (value / exact.PerBit) + ChoiceBits(state, pattern);
+            if (weight >= branch.Lightest && !(promise < shortlist.Cutoff) && !dominance.Holds(state, pattern, capacity - weight))
             {
-                shortlist.Offer(state, bin, pattern, stepPromise);
+                shortlist.Offer(state, branch.Bin, pattern, promise);
             }
 
             return Threshold();
-        };
+        }
 
-        for (bin = problem.SmallestBinFor(problem.Weights[lead]); bin <= state.LargestBin; bin++)
+        Work += 50;
+        if (!space.Visit(branch.Lead, branch.Bin, Threshold(), Visit))
         {
-            if (state.Bins[bin] > 0)
-            {
-                Work += 30;
-                capacity = problem.Capacities[bin];
-                offset = promise - state.BinLogs[bin] - (exact.PerWeight * capacity / exact.PerBit);
-                if (!space.Visit(lead, bin, Threshold(), visit))
-                {
-                    shortlist.MarkIncomplete();
-                }
-
-                smallerCapacity = capacity;
-            }
+            shortlist.MarkIncomplete();
         }
     }
 
@@ -89,9 +92,12 @@ internal sealed class Branching(Question question, IPatternSpace space, Completi
             int size = pattern[position];
             repeat = position > 0 && pattern[position - 1] == size ? repeat + 1 : 0;
             int copy = question.Domain.Most[size] - state.Copies[size] + repeat;
-            bits -= copy < question.Domain.Least[size] ? 0 : CompletionEstimate.SoftPlus(-estimate.Odds(state, size, copy));
+            bits -= copy < question.Domain.Least[size] ? 0 : CompletionEstimate.SoftPlus(-state.Odds(question, size, copy));
         }
 
         return bits;
     }
+
+    /// <summary>The patterns of one bin that weigh at least Lightest and, if there is a lead, start with it.</summary>
+    private readonly record struct Branch(int? Lead, int Bin, long Lightest, long Slack, double Promise);
 }

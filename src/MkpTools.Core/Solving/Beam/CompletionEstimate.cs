@@ -13,8 +13,8 @@ internal sealed class CompletionEstimate : Descent.IFunction
     private const double Ln2 = 0.6931471805599453;
 
     // Independent draws overcount by about a factor e per item, since they let two knapsacks take the same one.
-    public static readonly double OvercountBits = Tune.D("KAPPA", 1.2);
-    static readonly double Tol = Tune.D("TOL", 0.05);
+    private const double OvercountBits = 1.2;
+    private const double Tolerance = 0.05;
 
     private readonly Question question;
     private readonly GroupedProblem problem;
@@ -45,19 +45,10 @@ internal sealed class CompletionEstimate : Descent.IFunction
     /// <summary>In about nanoseconds, without that of the pattern space.</summary>
     public long Work { get; private set; }
 
-    /// <summary>The price of a unit of weight that is lost to waste or to a poor choice of items.</summary>
-    public static double LossPrice(PartialPacking state) => Math.Exp(state.Prices[^2]);
-
-    /// <summary>What waste costs on top of that, for its own limit.</summary>
-    public static double WastePrice(PartialPacking state) => Math.Exp(state.Prices[^1]);
-
     public static double SoftPlus(double bits) => bits > 30 ? bits : bits < -30 ? 0 : Math.Log2(1 + double.Exp2(bits));
 
-    /// <summary>The odds, in bits, that an optional item is packed.</summary>
-    public double Odds(PartialPacking state, int size, int copy) => (LossPrice(state) * Gain(size, copy)) - state.Prices[size];
-
-    /// <summary>Improves the prices of a state that has an empty knapsack, and sets its promise.</summary>
-    public void Update(PartialPacking partial, int evaluations, CancellationToken cancellation)
+    /// <summary>Improves the prices of a state that has an empty knapsack, and sets its promise. Returns the bound on its completions, in bits.</summary>
+    public double Update(PartialPacking partial, int evaluations, CancellationToken cancellation)
     {
         state = partial;
         int largestBin = state.LargestBin;
@@ -81,7 +72,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
 
         (point[sizes.Count], point[sizes.Count + 1]) = (state.Prices[^2], state.Prices[^1]);
         state.BinLogs = new float[largestBin + 1];
-        double bits = descent.Minimize(this, point.AsSpan(0, sizes.Count + 2), evaluations, -1, Tol, cancellation);
+        double bits = descent.Minimize(this, point.AsSpan(0, sizes.Count + 2), evaluations, -1, Tolerance, cancellation);
         for (int index = 0; index < sizes.Count; index++)
         {
             state.Prices[sizes[index]] = (float)point[index];
@@ -89,6 +80,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
 
         (state.Prices[^2], state.Prices[^1]) = ((float)point[sizes.Count], (float)point[sizes.Count + 1]);
         state.Promise = bits - (OvercountBits * keptPackedCount);
+        return bits;
     }
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> diagonal)
@@ -107,7 +99,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
             bits -= wanted * point[index];
             for (int most = question.Domain.Most[size], copy = most - state.Copies[size] + Required(size); copy < most; copy++)
             {
-                double itemGain = Gain(size, copy);
+                double itemGain = question.Gain(size, copy);
                 double odds = (lossPrice * itemGain) - point[index];
                 double small = MathF.Exp((float)(-Math.Min(Math.Abs(odds), 60) * Ln2));
                 double chance = (odds > 0 ? 1 : small) / (1 + small);
@@ -160,6 +152,4 @@ internal sealed class CompletionEstimate : Descent.IFunction
     }
 
     private int Required(int size) => Math.Max(0, state.Copies[size] - (question.Domain.Most[size] - question.Domain.Least[size]));
-
-    private double Gain(int size, int copy) => (question.ProfitOf(size, copy) * question.WeightPerProfit) - problem.Weights[size];
 }

@@ -5,7 +5,7 @@ namespace MkpTools.Solving.Beam;
 /// of one or two lighter items. If that item is packed elsewhere, those go to its place. If it may be unpacked, they
 /// must be optional and earn no more than it.
 /// </summary>
-internal sealed class Dominance(Question question)
+internal sealed class Dominance(Question question, Order order)
 {
     private readonly long[] weights = question.Problem.Weights;
 
@@ -16,7 +16,8 @@ internal sealed class Dominance(Question question)
             return true;
         }
 
-        for (int first = 1; first < pattern.Length; first++)
+        // The item that the branch is about must stay, and heavier ones are given up.
+        for (int first = order == Order.HeaviestItem ? 1 : 0; first < pattern.Length; first++)
         {
             long weight = weights[pattern[first]];
             long profit = MostLostBy(state, pattern[first]);
@@ -47,7 +48,7 @@ internal sealed class Dominance(Question question)
 
     private bool CanReplace(PartialPacking state, ReadOnlySpan<int> pattern, long lightest, long heaviest, long profit)
     {
-        int low = pattern[0];
+        int low = order == Order.HeaviestItem ? pattern[0] : 0;
         for (int high = weights.Length; low < high;)
         {
             int middle = (low + high) >>> 1;

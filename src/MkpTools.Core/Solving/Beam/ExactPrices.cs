@@ -64,7 +64,7 @@ internal sealed class ExactPrices(Question question, IPatternSpace space)
     /// <summary>Any integers give a valid proof. These are as fine as they can be with every sum below 2^57.</summary>
     private void Round(PartialPacking state)
     {
-        (double lossPrice, double wastePrice) = (CompletionEstimate.LossPrice(state), CompletionEstimate.WastePrice(state));
+        (double lossPrice, double wastePrice) = (state.LossPrice, state.WastePrice);
         double magnitude = 1 + ((lossPrice + wastePrice) * totalWeight) + (lossPrice * question.WeightPerProfit * totalProfit);
         for (int size = 0; size < values.Length; size++)
         {

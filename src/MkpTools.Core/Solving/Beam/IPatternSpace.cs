@@ -9,11 +9,8 @@ internal interface IPatternSpace
     /// <summary>In about nanoseconds.</summary>
     long Work { get; }
 
-    /// <summary>No pattern that an answer could use is missing.</summary>
-    bool IsComplete { get; }
-
-    /// <summary>Until the next call, only these states and their descendants will be looked at; null stands for all.</summary>
-    void KeepFor(IReadOnlyList<PartialPacking>? states);
+    /// <summary>Until the next call, only these states and their descendants will be looked at.</summary>
+    void KeepFor(IReadOnlyList<PartialPacking> states);
 
     /// <summary>The state that the calls below are about.</summary>
     void Focus(PartialPacking state);
@@ -31,6 +28,6 @@ internal interface IPatternSpace
     /// <summary>No pattern of the bin is worth more.</summary>
     long Best(int bin);
 
-    /// <summary>Visits at least the patterns that start with the lead, reach the threshold and fit no smaller empty knapsack. False if it gave up.</summary>
-    bool Visit(int lead, int bin, long threshold, PatternVisitor visitor);
+    /// <summary>Visits at least the patterns that start with the lead if there is one, reach the threshold and fit no smaller empty knapsack. False if it gave up.</summary>
+    bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor);
 }

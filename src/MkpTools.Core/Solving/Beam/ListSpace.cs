@@ -14,22 +14,19 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
     private readonly long[] values = new long[list.Patterns.Length];
     private readonly long[] best = new long[problem.BinCount];
     private readonly (double Own, double Handed, long Step)[] chain = new (double, double, long)[problem.BinCount];
-    private int[] candidates = [];
+    private int[] candidates = [.. Enumerable.Range(0, list.Patterns.Length)];
     private PartialPacking state = null!;
 
     public long Work { get; private set; }
 
-    public bool IsComplete => list.IsComplete;
-
-    public void KeepFor(IReadOnlyList<PartialPacking>? states)
+    public void KeepFor(IReadOnlyList<PartialPacking> states)
     {
-        if (states is null)
+        // Among many states nearly every pattern is open to one.
+        if (states.Count <= 32)
         {
-            candidates = [.. Enumerable.Range(0, patterns.Length)];
-            return;
+            Work += 10L * candidates.Length * states.Count;
+            candidates = Array.FindAll(candidates, candidate => states.Any(other => Allows(other, patterns[candidate])));
         }
-
-        candidates = [.. candidates.Where(candidate => states.Any(other => Allows(other, patterns[candidate])))];
     }
 
     public void Focus(PartialPacking state)
@@ -127,11 +124,11 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
 
     public long Best(int bin) => best[bin];
 
-    public bool Visit(int lead, int bin, long threshold, PatternVisitor visitor)
+    public bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor)
     {
         for (int index = BinStart(bin); index < binEnd[bin]; index++)
         {
-            if (values[index] >= threshold && patterns[open[index]] is [int first, ..] pattern && first == lead)
+            if (values[index] >= threshold && patterns[open[index]] is var pattern && (lead is null || (pattern.Length > 0 && pattern[0] == lead)))
             {
                 threshold = visitor(pattern, values[index]);
             }

@@ -7,12 +7,17 @@ namespace MkpTools.Solving.Beam;
 internal sealed class PartialPacking
 {
     private readonly Trail? trail;
+    private readonly int firstSize;
 
     public PartialPacking(Question question)
     {
         Copies = [.. question.Domain.Most];
         Bins = [.. question.Problem.Knapsacks.Select(bin => bin.Length)];
         Prices = new float[Copies.Length + 2];
+
+        // About the price at which the knapsacks' waste adds up to the limit.
+        double wastePrice = Math.Log2(1 + (question.Problem.Source.KnapsackCount / (question.MaxWaste + 1.0)));
+        Prices[^1] = Prices[^2] = (float)Math.Log(Math.Max(wastePrice, 1e-18) / 2);
         MaxWaste = question.MaxWaste;
         Need = question.Target;
         LargestBin = Bins.Length - 1;
@@ -26,8 +31,8 @@ internal sealed class PartialPacking
         }
     }
 
-    /// <summary>Fills one more knapsack, and gives up all sizes heavier than the pattern's first.</summary>
-    public PartialPacking(Question question, PartialPacking parent, Placement placement)
+    /// <summary>Fills one more knapsack, and gives up the sizes before <paramref name="firstSize"/>.</summary>
+    public PartialPacking(Question question, PartialPacking parent, Placement placement, int firstSize)
     {
         trail = new Trail(placement, parent.trail);
         Copies = [.. parent.Copies];
@@ -37,7 +42,7 @@ internal sealed class PartialPacking
         MaxWaste = parent.MaxWaste - (question.Problem.Capacities[placement.Bin] - question.Problem.WeightOf(placement.Pattern));
         Bins[placement.Bin]--;
         LargestBin = Bins.AsSpan().LastIndexOfAnyExcept(0);
-        Copies.AsSpan(0, placement.Pattern[0]).Clear();
+        Copies.AsSpan(0, firstSize).Clear();
         foreach (int size in placement.Pattern)
         {
             int copy = question.Domain.Most[size] - Copies[size]--;
@@ -49,6 +54,15 @@ internal sealed class PartialPacking
             {
                 Need -= question.ProfitOf(size, copy);
             }
+        }
+
+        // A step that agrees with the parent's lightest choice leaves the rest of that choice the lightest.
+        this.firstSize = firstSize;
+        if (parent.LeftOut is { } leftOut
+            && leftOut.AsSpan(parent.firstSize..firstSize).SequenceEqual(parent.Copies.AsSpan(parent.firstSize..firstSize))
+            && Array.TrueForAll(placement.Pattern, size => leftOut[size] <= Copies[size]))
+        {
+            LeftOut = leftOut;
         }
     }
 
@@ -67,10 +81,19 @@ internal sealed class PartialPacking
     /// <summary>The profit that the other items must still earn.</summary>
     public long Need { get; }
 
-    public long MaxWaste { get; }
+    public long MaxWaste { get; set; }
 
-    /// <summary>The variables of <see cref="CompletionEstimate"/>.</summary>
+    /// <summary>Per size, the items that the lightest way to earn the need leaves out; null until <see cref="WasteLimit"/> has found it.</summary>
+    public int[]? LeftOut { get; set; }
+
+    /// <summary>The variables of <see cref="CompletionEstimate"/>: a price in bits per size, then the logarithms of the next two.</summary>
     public float[] Prices { get; }
+
+    /// <summary>The price of a unit of weight that is lost to waste or to a poor choice of items.</summary>
+    public double LossPrice => Math.Exp(Prices[^2]);
+
+    /// <summary>What waste costs on top of that, for its own limit.</summary>
+    public double WastePrice => Math.Exp(Prices[^1]);
 
     /// <summary>The estimated number of ways to finish, in bits.</summary>
     public double Promise { get; set; }
@@ -89,6 +112,9 @@ internal sealed class PartialPacking
             hash.AddBytes(MemoryMarshal.AsBytes(state.Bins.AsSpan()));
             return hash.ToHashCode();
         });
+
+    /// <summary>The odds, in bits, that an optional item is packed.</summary>
+    public double Odds(Question question, int size, int copy) => (LossPrice * question.Gain(size, copy)) - Prices[size];
 
     public IEnumerable<Placement> Placements()
     {

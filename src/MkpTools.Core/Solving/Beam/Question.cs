@@ -11,5 +11,11 @@ namespace MkpTools.Solving.Beam;
 /// <param name="WeightPerProfit">The rate at which profit is counted as weight. Any is right; the marginal one converges best.</param>
 internal sealed record Question(GroupedProblem Problem, Domain Domain, long Target, long MaxWaste, long[] Prices, double WeightPerProfit)
 {
+    /// <summary>The domain is one selection of items, rather than all packings that earn the target.</summary>
+    public bool IsSelection { get; init; }
+
     public long ProfitOf(int size, int copy) => Problem.ProfitOfItem(size, copy);
+
+    /// <summary>What an item earns beyond the marginal rate, counted as weight.</summary>
+    public double Gain(int size, int copy) => (ProfitOf(size, copy) * WeightPerProfit) - Problem.Weights[size];
 }

@@ -1,6 +1,7 @@
-using System.Numerics;
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace MkpTools.Solving.Beam;
 
@@ -9,17 +10,17 @@ namespace MkpTools.Solving.Beam;
 /// The forward pass gives the logarithm of the total weight of each capacity's patterns, and the backward pass
 /// gives how often each item occurs when every knapsack draws a pattern by weight.
 /// </summary>
-internal sealed class SoftKnapsack(int largestCapacity, int itemCount)
+internal sealed class SoftKnapsack(int largestCapacity, int itemCount) : IDisposable
 {
     /// <summary>The logarithm of zero. Adding prices leaves it far below any real value.</summary>
     public const float Never = -1e12f;
 
-    private static int Lanes => Vector<float>.Count;
+    private static int Lanes => Vector512<float>.Count;
 
     // Both rows have one vector of padding at each end, so that the loops need no ragged edge.
     private readonly float[] logs = new float[largestCapacity + (3 * Lanes)];
     private readonly float[] demand = new float[largestCapacity + (3 * Lanes)];
-    private readonly float[] takeShares = new float[(largestCapacity + Lanes) * itemCount];
+    private readonly float[] takeShares = ArrayPool<float>.Shared.Rent((largestCapacity + Lanes) * itemCount);
     private int end;
     private int sharesUsed;
 
@@ -47,12 +48,12 @@ internal sealed class SoftKnapsack(int largestCapacity, int itemCount)
         ref float shares = ref MemoryMarshal.GetReference(takeShares.AsSpan(sharesUsed, end - first));
         for (int room = end - Lanes; room >= first; room -= Lanes)
         {
-            Vector<float> without = Vector.LoadUnsafe(ref Unsafe.Add(ref row, room));
-            Vector<float> with = Vector.LoadUnsafe(ref Unsafe.Add(ref row, room - weight)) + new Vector<float>(price);
-            Vector<float> larger = Vector.MaxNative(with, without);
-            Vector<float> ratio = Exp2(Vector.MaxNative(Vector.MinNative(with, without) - larger, new Vector<float>(-40)));
+            Vector512<float> without = Vector512.LoadUnsafe(ref Unsafe.Add(ref row, room));
+            Vector512<float> with = Vector512.LoadUnsafe(ref Unsafe.Add(ref row, room - weight)) + Vector512.Create(price);
+            Vector512<float> larger = Vector512.MaxNative(with, without);
+            Vector512<float> ratio = Exp2(Vector512.MaxNative(Vector512.MinNative(with, without) - larger, Vector512.Create(-40f)));
             (larger + Log2OfOnePlus(ratio)).StoreUnsafe(ref Unsafe.Add(ref row, room));
-            Vector<float> share = Vector.ConditionalSelect(Vector.GreaterThan(with, without), Vector<float>.One, ratio) / (Vector<float>.One + ratio);
+            Vector512<float> share = Vector512.ConditionalSelect(Vector512.GreaterThan(with, without), Vector512<float>.One, ratio) / (Vector512<float>.One + ratio);
             share.StoreUnsafe(ref Unsafe.Add(ref shares, room - first));
         }
 
@@ -75,22 +76,22 @@ internal sealed class SoftKnapsack(int largestCapacity, int itemCount)
         sharesUsed -= end - first;
         ref float row = ref demand[Lanes];
         ref float shares = ref MemoryMarshal.GetReference(takeShares.AsSpan(sharesUsed, end - first));
-        Vector<float> total = Vector<float>.Zero;
+        Vector512<float> total = Vector512<float>.Zero;
         for (int room = first; room < end; room += Lanes)
         {
             ref float here = ref Unsafe.Add(ref row, room);
             ref float below = ref Unsafe.Add(ref row, room - weight);
-            Vector<float> arriving = Vector.LoadUnsafe(ref here);
-            Vector<float> taking = arriving * Vector.LoadUnsafe(ref Unsafe.Add(ref shares, room - first));
+            Vector512<float> arriving = Vector512.LoadUnsafe(ref here);
+            Vector512<float> taking = arriving * Vector512.LoadUnsafe(ref Unsafe.Add(ref shares, room - first));
 
             // Dropping traces keeps subnormal numbers, which are slow, out of the row.
-            taking = Vector.ConditionalSelect(Vector.GreaterThan(taking, new Vector<float>(1e-11f)), taking, Vector<float>.Zero);
+            taking = Vector512.ConditionalSelect(Vector512.GreaterThan(taking, Vector512.Create(1e-11f)), taking, Vector512<float>.Zero);
             (arriving - taking).StoreUnsafe(ref here);
-            (Vector.LoadUnsafe(ref below) + taking).StoreUnsafe(ref below);
+            (Vector512.LoadUnsafe(ref below) + taking).StoreUnsafe(ref below);
             total += taking;
         }
 
-        return Vector.Sum(total);
+        return Vector512.Sum(total);
     }
 
     /// <summary>Once every item is retracted: the expected waste of all drawn patterns together.</summary>
@@ -105,24 +106,26 @@ internal sealed class SoftKnapsack(int largestCapacity, int itemCount)
         return total;
     }
 
+    public void Dispose() => ArrayPool<float>.Shared.Return(takeShares);
+
     /// <summary>2^x for x in [−40, 0], to four digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Exp2(Vector<float> x)
+    private static Vector512<float> Exp2(Vector512<float> x)
     {
         // Adding 1.5 · 2^23 rounds to an integer, and leaves it in the low bits.
-        var rounder = new Vector<float>(12582912f);
-        Vector<float> shifted = x + rounder;
-        Vector<float> fraction = x - (shifted - rounder);
-        Vector<float> power = Step(Step(Step(new Vector<float>(0.05517f), fraction, 0.24261f), fraction, 0.69326f), fraction, 0.99993f);
-        return Vector.AsVectorSingle(Vector.AsVectorInt32(power) + (Vector.AsVectorInt32(shifted) << 23));
+        var rounder = Vector512.Create(12582912f);
+        Vector512<float> shifted = x + rounder;
+        Vector512<float> fraction = x - (shifted - rounder);
+        Vector512<float> power = Step(Step(Step(Vector512.Create(0.05517f), fraction, 0.24261f), fraction, 0.69326f), fraction, 0.99993f);
+        return (power.AsInt32() + (shifted.AsInt32() << 23)).AsSingle();
     }
 
     /// <summary>log₂(1 + x) for x in [0, 1], to four digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Log2OfOnePlus(Vector<float> x) =>
-        Step(Step(Step(new Vector<float>(-0.08286f), x, 0.32188f), x, -0.67774f), x, 1.43872f) * x;
+    private static Vector512<float> Log2OfOnePlus(Vector512<float> x) =>
+        Step(Step(Step(Vector512.Create(-0.08286f), x, 0.32188f), x, -0.67774f), x, 1.43872f) * x;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Step(Vector<float> sum, Vector<float> x, float coefficient) =>
-        Vector.MultiplyAddEstimate(sum, x, new Vector<float>(coefficient));
+    private static Vector512<float> Step(Vector512<float> sum, Vector512<float> x, float coefficient) =>
+        Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
 }

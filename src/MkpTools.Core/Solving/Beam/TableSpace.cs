@@ -3,7 +3,7 @@ using MkpTools.Bounds.Lagrangian;
 namespace MkpTools.Solving.Beam;
 
 /// <summary>All patterns, however many, held in tables by capacity.</summary>
-internal sealed class TableSpace : IPatternSpace
+internal sealed class TableSpace : IPatternSpace, IDisposable
 {
     private const long MaxCells = 12_000_000;
     private const long StepLimit = 200_000;
@@ -31,9 +31,7 @@ internal sealed class TableSpace : IPatternSpace
         };
     }
 
-    public long Work => (soft.Cells / 3) + (exactCells / 3) + (10 * walk.Steps);
-
-    public bool IsComplete => true;
+    public long Work => (soft.Cells / 2) + (exactCells / 3) + (20 * walk.Steps);
 
     /// <summary>The size of the tables, or null if they would be too large.</summary>
     public static long? CellsFor(Question question)
@@ -42,7 +40,7 @@ internal sealed class TableSpace : IPatternSpace
         return cells <= MaxCells ? (long)cells : null;
     }
 
-    public void KeepFor(IReadOnlyList<PartialPacking>? states)
+    public void KeepFor(IReadOnlyList<PartialPacking> states)
     {
     }
 
@@ -90,9 +88,17 @@ internal sealed class TableSpace : IPatternSpace
 
     public long Best(int bin) => table.Bound(0, problem.Capacities[bin]);
 
-    public bool Visit(int lead, int bin, long threshold, PatternVisitor visitor)
+    public bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor)
     {
         this.visitor = visitor;
-        return walk.RunFrom(lead, problem.Capacities[bin], threshold, StepLimit, forward);
+        return lead is null
+            ? walk.Run(problem.Capacities[bin], threshold, StepLimit, forward, CancellationToken.None)
+            : walk.RunFrom(lead.Value, problem.Capacities[bin], threshold, StepLimit, forward);
+    }
+
+    public void Dispose()
+    {
+        soft.Dispose();
+        table.Dispose();
     }
 }

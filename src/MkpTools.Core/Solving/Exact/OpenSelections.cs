@@ -3,84 +3,107 @@ using MkpTools.Solving.Beam;
 
 namespace MkpTools.Solving.Exact;
 
-/// <summary>The selections of items that would beat the incumbent, and that the beam has neither packed nor refuted yet.</summary>
+/// <summary>
+/// The selections of items that would beat the incumbent, and that the beam has neither packed nor refuted yet.
+/// The tree adds them on one thread while <see cref="Run"/> settles them on another.
+/// </summary>
 internal sealed class OpenSelections(SharedModel model, CancellationToken cancellation)
 {
-    private readonly HashSet<int[]> asked = new(PatternComparer.Instance);
+    // A selection that promises ten bits more gets a beam twice as wide.
+    private const double BitsPerDoubling = 10;
+    private const double PlentyOfBits = 15;
+
+    private readonly Lock gate = new();
+    private readonly HashSet<int[]> known = new(PatternComparer.Instance);
     private readonly List<Attempt> open = [];
     private readonly Incumbent incumbent = model.Incumbent;
+    private readonly PatternLister lister = new(model.Problem);
     private readonly int maxWidth = BeamSearch.MaxWidth(model.Problem);
+    private long boundOfTheRest = long.MaxValue;
+    private volatile bool hasWork;
+    private volatile Attempt? current;
 
-    public int AskedCount => asked.Count;
+    public bool HasWork => hasWork;
 
-    /// <summary>The most that an open selection earns.</summary>
-    public long Bound => open.Where(Matters).Select(attempt => attempt.Profit).DefaultIfEmpty().Max();
+    /// <summary>The selection at hand would end the search, and seems to have many packings.</summary>
+    public bool IsPromising => current is not { } attempt || (attempt.Profit == incumbent.Bound && attempt.Beam.Promise is 0 or > PlentyOfBits);
 
-    public bool CanWiden => open.Exists(IsWidenable);
+    /// <summary>The selections ever added.</summary>
+    public int Count => known.Count;
 
-    private Pricer Pricer => field ??= new Pricer(model.Problem);
-
-    /// <summary>The surrogate's items are the optimum more often than not, so they get a second try at once.</summary>
-    public IEnumerable<long> AskFirst(bool[] isChosen)
+    public void Add(int[] counts, Stages stage)
     {
-        foreach (long work in Ask([.. model.Problem.Items.Select(items => items.Count(item => isChosen[item]))], Stages.SurrogatePacking))
+        lock (gate)
+        {
+            if (known.Add(counts) && model.AboutSelection(counts) is { } question)
+            {
+                open.Add(new Attempt(new BeamSearch(question, lister), stage));
+                hasWork = true;
+            }
+        }
+    }
+
+    /// <summary>Takes note that no selection which was never added earns more than this.</summary>
+    public void BoundTheRest(long bound)
+    {
+        lock (gate)
+        {
+            boundOfTheRest = Math.Min(boundOfTheRest, bound);
+            incumbent.OfferBound(open.Where(Matters).Select(attempt => attempt.Profit).Append(boundOfTheRest).Max(), Stages.SelectionTree);
+        }
+    }
+
+    /// <summary>Never ends, and has nothing to do while <see cref="HasWork"/> is false.</summary>
+    public IEnumerable<long> Run()
+    {
+        while (true)
+        {
+            foreach (long work in (current = Next()) is { } attempt ? Try(attempt) : [0])
+            {
+                yield return work;
+            }
+        }
+    }
+
+    /// <summary>The selection that has had least for what it promises.</summary>
+    private Attempt? Next()
+    {
+        lock (gate)
+        {
+            open.RemoveAll(attempt => !Matters(attempt));
+            Attempt? next = open
+                .Where(attempt => attempt.Width <= maxWidth)
+                .MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -20, 20) / BitsPerDoubling));
+            hasWork = next is not null;
+            return next;
+        }
+    }
+
+    private IEnumerable<long> Try(Attempt attempt)
+    {
+        foreach (long work in attempt.Beam.Run(attempt.Width, Order.HeaviestItem, cancellation).TakeWhile(_ => Matters(attempt)))
         {
             yield return work;
         }
 
-        foreach (long work in open is [{ Beam.Promise: > 0 }] ? Widen() : [])
-        {
-            yield return work;
-        }
-    }
-
-    /// <summary>Tries a new selection with the narrowest beam, and keeps it if that does not settle it.</summary>
-    public IEnumerable<long> Ask(int[] counts, Stages stage)
-    {
-        if (!asked.Add(counts) || model.AboutSelection(counts) is not { } question)
-        {
-            return [];
-        }
-
-        var attempt = new Attempt(new BeamSearch(question, Pricer), stage);
-        open.Add(attempt);
-        return Run(attempt);
-    }
-
-    static readonly double PromiseScale = Tune.D("PS", 10);
-    /// <summary>Tries one selection again, with a wider beam: the one that has had least for what it promises.</summary>
-    public IEnumerable<long> Widen()
-    {
-        open.RemoveAll(attempt => !Matters(attempt));
-        Attempt? next = open.Where(IsWidenable).MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -20, 20) / PromiseScale));
-        return next is null ? [] : Run(next);
-    }
-
-    private IEnumerable<long> Run(Attempt attempt)
-    {
-        long tw = 0;
-        foreach (long work in Matters(attempt) ? attempt.Beam.Run(attempt.Width, cancellation).TakeWhile(_ => Matters(attempt)) : [])
-        {
-            tw += work;
-            yield return work;
-        }
-
-        Tune.Say($"select w{attempt.Width} P {attempt.Profit} [{incumbent.Profit},{incumbent.Bound}] waste {attempt.Beam.Question.MaxWaste} {attempt.Beam.Kind} prom {attempt.Beam.Promise:F1} {attempt.Beam.Verdict} {tw / 1000000}ms open {open.Count}");
         attempt.Width *= 4;
         if (attempt.Beam.Verdict == Verdict.Found)
         {
             incumbent.OfferPacking(attempt.Beam.Answer, attempt.Stage);
         }
-
-        if (attempt.Beam.Verdict is Verdict.Found or Verdict.Refuted)
+        else if (attempt.Beam.Verdict == Verdict.Refuted)
         {
-            open.Remove(attempt);
+            lock (gate)
+            {
+                open.Remove(attempt);
+            }
         }
+
+        BoundTheRest(long.MaxValue);
+        yield return 10_000;
     }
 
     private bool Matters(Attempt attempt) => attempt.Profit > incumbent.Profit && attempt.Profit <= incumbent.Bound;
-
-    private bool IsWidenable(Attempt attempt) => Matters(attempt) && attempt.Width <= maxWidth && attempt.Beam.Verdict == Verdict.Open;
 
     private sealed class Attempt(BeamSearch beam, Stages stage)
     {
@@ -91,6 +114,6 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         public long Profit => beam.Question.Target;
 
         /// <summary>The width of the next try.</summary>
-        public int Width { get; set; } = 1;
+        public int Width { get; set; } = BeamSearch.FirstWidth;
     }
 }

@@ -6,13 +6,12 @@ namespace MkpTools.Solving.Exact;
 
 /// <summary>
 /// Branch and price over which items are packed, best bound first. Where they go is left to the beam: each selection
-/// that the bounds cannot rule out is handed to <see cref="OpenSelections"/>, which gets half of the time.
+/// that the bounds cannot rule out is handed to <see cref="OpenSelections"/>.
 /// </summary>
 internal sealed class SelectionTree(SharedModel model, OpenSelections selections, SearchSettings settings, CancellationToken cancellation)
 {
     private const double Integrality = 1e-5;
-    private const long MemoryLimit = 300_000_000;
-    static readonly bool AskKp = Beam.Tune.D("ASKKP", 1) > 0;
+    private const long MemoryLimit = 200_000_000;
 
     private readonly GroupedProblem problem = model.Problem;
     private readonly Incumbent incumbent = model.Incumbent;
@@ -20,13 +19,12 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
     // The highest bound first, and among equals the newest, which is nearest to the LP's last solution.
     private readonly PriorityQueue<Node, (long, long)> queue = new();
     private long created;
-    int lps, nodes;
 
     private long Target => problem.ScoreOf(incumbent.Profit + 1);
 
     private bool HasNodes => queue.Count > 0 && queue.Peek().Bound > incumbent.Profit;
 
-    private bool HasRoom => (queue.Count + selections.AskedCount) * (200L + (8L * problem.SizeCount)) < MemoryLimit;
+    private bool HasRoom => (queue.Count + selections.Count) * (300L + (16L * problem.SizeCount)) < MemoryLimit;
 
     public IEnumerable<long> Run()
     {
@@ -54,27 +52,23 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
             yield return generation.Work - before;
         }
 
-        Beam.Tune.Say($"root {generation.Best.Bound / problem.ScorePerProfit:F2} work {generation.Work / 1000000}");
         yield return PatternRounding.Run(problem, generation.Master.Used, incumbent, settings.Seed, cancellation);
     }
 
     private IEnumerable<long> Branch(ColumnGeneration generation)
     {
         Add(Domain.Whole(problem), incumbent.Bound, model.Multipliers);
-        for (long lead = 0; (HasNodes && HasRoom) || selections.CanWiden;)
+        while (HasNodes && HasRoom)
         {
-            bool widens = selections.CanWiden && (lead > 0 || !HasNodes || !HasRoom);
-            foreach (long work in widens ? selections.Widen() : Explore(queue.Dequeue(), generation))
+            foreach (long work in Explore(queue.Dequeue(), generation))
             {
-                lead += widens ? -work : work;
                 yield return work;
             }
 
-            lead = selections.CanWiden ? lead : 0;
-            incumbent.OfferBound(Math.Max(queue.Count > 0 ? queue.Peek().Bound : 0, selections.Bound), Stages.SelectionTree);
+            selections.BoundTheRest(queue.Count > 0 ? queue.Peek().Bound : 0);
         }
 
-        incumbent.OfferBound(Math.Max(queue.Count > 0 ? queue.Peek().Bound : 0, selections.Bound), Stages.SelectionTree);
+        selections.BoundTheRest(queue.Count > 0 ? queue.Peek().Bound : 0);
     }
 
     private IEnumerable<long> Explore(Node node, ColumnGeneration generation)
@@ -82,10 +76,9 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         Domain domain = node.Domain;
         yield return 500L * problem.SizeCount;
         long bound = Math.Min(node.Bound, incumbent.Bound);
-        if (++nodes % 100 == 0) { Beam.Tune.Say($"nodes {nodes} lps {lps} queue {queue.Count} bound {node.Bound} [{incumbent.Profit},{incumbent.Bound}] lpwork {generation.Work / 1000000}"); }
         Selection? bySurrogate = Selection.Best(domain, problem.Weights, model.TotalCapacity, problem.ProfitOfItem, SharedModel.KnapsackBudget, cancellation);
         bound = Math.Min(bound, bySurrogate?.Bound ?? 0);
-        if (!Tighten(domain, model.Multipliers, ref bound, out _) || !Tighten(domain, node.Multipliers, ref bound, out _))
+        if (!Tighten(domain, model.Multipliers, ref bound) || !Tighten(domain, node.Multipliers, ref bound))
         {
             yield break;
         }
@@ -96,10 +89,9 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
             yield break;
         }
 
-        generation.Start(domain, [.. node.Multipliers.Prices.Select(price => (double)price)], cancellation);
+        generation.Start(domain, node.Multipliers.Prices, cancellation);
         for (bool goesOn = true; goesOn && generation.Best.Bound >= Target;)
         {
-            lps++;
             long before = generation.Work;
             goesOn = generation.Step(cancellation) && generation.Master.Objective < problem.ScoreOf(bound);
             yield return generation.Work - before;
@@ -107,14 +99,20 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
 
         Multipliers multipliers = generation.Best;
         double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Packed;
-        if (!Tighten(domain, multipliers, ref bound, out Selection? candidate))
+        if (!Tighten(domain, multipliers, ref bound))
         {
             yield break;
         }
 
         int size = ChooseSize(domain, packed);
         int[] counts = [.. packed.Select((count, index) => Math.Clamp((int)Math.Round(count), domain.Least[index], domain.Most[index]))];
-        if (size >= 0)
+        double total = packed.Sum();
+        if (model.HasManyTies && size >= 0 && Math.Abs(total - Math.Round(total)) > Integrality && total > domain.LeastTotal && total < domain.MostTotal)
+        {
+            AddPart(domain.Copy() with { MostTotal = (int)total }, bound, multipliers);
+            AddPart(domain.Copy() with { LeastTotal = (int)total + 1 }, bound, multipliers);
+        }
+        else if (size >= 0)
         {
             int fewer = (int)packed[size];
             AddPart(domain, size, domain.Least[size], fewer, bound, multipliers);
@@ -125,10 +123,9 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
             AddAllBut(domain, counts, bound, multipliers);
         }
 
-        int[]? question = size < 0 ? counts : AskKp && bySurrogate!.Value == bound ? bySurrogate.Counts : null;
-        foreach (long work in question is null ? [] : selections.Ask(question, Stages.SelectionTree))
+        if (size < 0 || bySurrogate!.Value == bound)
         {
-            yield return work;
+            selections.Add(size < 0 ? counts : bySurrogate!.Counts, Stages.SelectionTree);
         }
     }
 
@@ -136,9 +133,8 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
     /// Narrows the domain and lowers the bound by prices of a domain that contains it; false if nothing of interest is left.
     /// The packed items cost no more than the knapsacks can hold at these prices, which is a 0-1 knapsack.
     /// </summary>
-    private bool Tighten(Domain domain, Multipliers outer, ref long bound, out Selection? best)
+    private bool Tighten(Domain domain, Multipliers outer, ref long bound)
     {
-        best = null;
         long target = Target;
         Multipliers multipliers = Multipliers.Evaluate(problem, domain, outer.Prices, outer.BinValues);
         if (bound <= incumbent.Profit || multipliers.Bound < target)
@@ -147,8 +143,10 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         }
 
         multipliers.Narrow(problem, domain, target);
-        Int128 limit = Multipliers.KnapsackShare(problem, outer.BinValues);
-        best = Selection.Best(domain, outer.Prices, limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
+        long toll = Math.Max(0, multipliers.Toll);
+        Int128 limit = Multipliers.KnapsackShare(problem, outer.BinValues) + ((Int128)toll * domain.MostTotal);
+        toll = toll * (Int128)problem.Source.ItemCount < 1L << 60 ? toll : 0;
+        Selection? best = Selection.Best(domain, Array.ConvertAll(outer.Prices, price => price + toll), limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
         bound = Math.Min(Math.Min(bound, problem.ProfitOf(multipliers.Bound)), best?.Bound ?? 0);
         return bound > incumbent.Profit;
     }
@@ -186,9 +184,12 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         {
             Domain part = domain.Copy();
             (part.Least[size], part.Most[size]) = (least, most);
-            Add(part, Math.Min(bound, problem.ProfitOf(Multipliers.Evaluate(problem, part, multipliers.Prices, multipliers.BinValues).Bound)), multipliers);
+            AddPart(part, bound, multipliers);
         }
     }
+
+    private void AddPart(Domain part, long bound, Multipliers multipliers) =>
+        Add(part, Math.Min(bound, problem.ProfitOf(Multipliers.Evaluate(problem, part, multipliers.Prices, multipliers.BinValues).Bound)), multipliers);
 
     private void Add(Domain domain, long bound, Multipliers multipliers)
     {

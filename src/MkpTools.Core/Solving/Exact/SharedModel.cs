@@ -19,7 +19,11 @@ internal sealed class SharedModel
         (Problem, Incumbent) = (problem, incumbent);
         TotalCapacity = problem.Source.Capacities.Sum();
         weightPerProfit = 1 / Pricer.MarginalRatio(problem.Source);
-        multipliers = new Pricer(problem).Evaluate(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation);
+        using var pricer = new Pricer(problem);
+        multipliers = pricer.Evaluate(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation, steps: 0);
+        double small = problem.Scores.SelectMany(scores => scores).Average() / 40;
+        int ties = problem.Scores.Select((scores, size) => scores.Count(score => Math.Abs(score - multipliers.Prices[size]) < small)).Sum();
+        HasManyTies = 2 * ties > problem.Source.ItemCount;
     }
 
     public GroupedProblem Problem { get; }
@@ -27,6 +31,9 @@ internal sealed class SharedModel
     public Incumbent Incumbent { get; }
 
     public long TotalCapacity { get; }
+
+    /// <summary>Most items earn nearly the marginal rate for their weight, so very many selections earn about the same.</summary>
+    public bool HasManyTies { get; }
 
     /// <summary>For the whole domain.</summary>
     public Multipliers Multipliers
@@ -74,7 +81,10 @@ internal sealed class SharedModel
     /// <summary>Can exactly these items be packed? Null if they outweigh the knapsacks.</summary>
     public Question? AboutSelection(int[] counts) => WeightOf(counts) > TotalCapacity
         ? null
-        : new Question(Problem, new Domain(counts, counts), ProfitOf(counts), TotalCapacity - WeightOf(counts), multipliers.Prices, weightPerProfit);
+        : new Question(Problem, new Domain(counts, counts), ProfitOf(counts), TotalCapacity - WeightOf(counts), multipliers.Prices, weightPerProfit)
+        {
+            IsSelection = true,
+        };
 
     public long ProfitOf(int[] counts) => counts.Select((count, size) => Problem.Items[size].Take(count).Sum(item => Problem.Source.Profits[item])).Sum();
 

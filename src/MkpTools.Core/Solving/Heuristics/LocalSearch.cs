@@ -16,7 +16,11 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
     private static readonly int[] GroupSizes = [3, 4, 6, 8, 12, 16, 24];
 
     private readonly Random random = new(seed);
+    private int idleRounds;
     private Packing packing = null!;
+
+    /// <summary>It has been a while since this search improved the incumbent.</summary>
+    public bool IsStale => idleRounds > 8;
 
     public IEnumerable<long> Run()
     {
@@ -36,6 +40,7 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
             }
 
             yields[kind] = (0.7 * yields[kind]) + ((double)(packing.Profit - before) / spent);
+            idleRounds = packing.Profit > incumbent.Profit ? 0 : idleRounds + 1;
             if (packing.Profit > incumbent.Profit)
             {
                 incumbent.OfferPacking([.. packing.KnapsackOf], Stages.LocalSearch);
@@ -58,7 +63,7 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
         Choose(part, places, 0, [.. part.Weights.Select((weight, index) => index < packedCount ? weight : 0)]);
         Choose(part, places, 1, [.. part.Profits.Select((profit, index) => places[index] == 0 ? 0 : profit)]);
         Adopt(items, knapsacks, places);
-        return 400L * items.Length;
+        return Subproblem.WorkPerKnapsackSolve(part);
     }
 
     private void Choose(Problem part, int[] places, int knapsack, long[] values)
@@ -80,9 +85,9 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
             return 1000;
         }
 
-        Standing result = Subproblem.Improve(part, start, GroupWork, random.Next(), cancellation);
-        Adopt(items, knapsacks, result.KnapsackOf);
-        return result.Profit == result.Bound ? GroupWork / 3 : GroupWork;
+        (int[] places, long work) = Subproblem.Improve(part, start, GroupWork, random.Next(), cancellation);
+        Adopt(items, knapsacks, places);
+        return work;
     }
 
     /// <summary>Different knapsacks at random; every other one is the roomiest of a few.</summary>

@@ -14,7 +14,7 @@ internal sealed class Stock
     public Stock(Problem problem, bool[] isInStock)
     {
         int[] stocked = [.. Enumerable.Range(0, problem.ItemCount).Where(item => isInStock[item])];
-        (Weights, int[] order) = RadixSort.Consume([.. stocked.Select(item => problem.Weights[item])]);
+        (Weights, int[] order) = RadixSort.Ascending([.. stocked.Select(item => problem.Weights[item])]);
         items = Array.ConvertAll(order, position => stocked[position]);
         lower = [.. Enumerable.Range(0, items.Length)];
     }

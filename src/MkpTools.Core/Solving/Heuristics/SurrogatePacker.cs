@@ -11,6 +11,7 @@ namespace MkpTools.Solving.Heuristics;
 internal static class SurrogatePacker
 {
     private const int Attempts = 3;
+    private const int MostTries = 300;
     private const long FillBudget = 300_000;
 
     /// <summary>Returns the surrogate's items.</summary>
@@ -61,7 +62,7 @@ internal static class SurrogatePacker
         return knapsackOf;
     }
 
-    /// <summary>Takes heavy items while much room is left, and then an exact pair or the best subset of a sample.</summary>
+    /// <summary>Takes heavy items while much room is left, and then the best fill that it can find for the rest.</summary>
     private static List<int> Fill(Stock stock, long room, Random random, CancellationToken cancellation)
     {
         List<int> items = [];
@@ -71,40 +72,69 @@ internal static class SurrogatePacker
             room -= stock.Weights[rank];
         }
 
+        // The larger the numbers, the more items it takes to hit one exactly.
         int reserve = room < 100_000 ? 3 : 8;
-        for (int rank; (rank = stock.HeaviestWithin(room)) >= 0 && (items.Count == 0 || room / reserve >= stock.Weights[rank]);)
+        for (int rank; (rank = stock.HeaviestWithin(room)) >= 0 && room / reserve >= stock.Weights[rank];)
         {
             Take(rank);
         }
 
-        for (int rank = stock.HeaviestWithin(room), tries = 0; rank >= 0 && 2 * stock.Weights[rank] >= room && tries < 200; rank = stock.AtOrBelow(rank - 1), tries++)
-        {
-            int partner = stock.AtOrBelow(Math.Min(rank - 1, stock.HeaviestWithin(room - stock.Weights[rank])));
-            if (stock.Weights[rank] == room || (partner >= 0 && stock.Weights[rank] + stock.Weights[partner] == room))
-            {
-                Take(rank);
-                if (room > 0)
-                {
-                    Take(partner);
-                }
-
-                return items;
-            }
-        }
-
-        int[] sample = stock.Sample(room, 40, random);
-        long[] weights = [.. sample.Select(rank => stock.Weights[rank])];
-        bool[] isTaken = KnapsackSolver.Solve(weights, weights, room, FillBudget, cancellation).Chosen;
-        foreach (int rank in sample.Where((_, index) => isTaken[index]))
-        {
-            Take(rank);
-        }
-
+        (ExactFew(stock, room) ?? BestSubset(stock, room, random, cancellation)).ForEach(Take);
         for (int rank; (rank = stock.HeaviestWithin(room)) >= 0;)
         {
             Take(rank);
         }
 
         return items;
+    }
+
+    /// <summary>Up to three ranks that fill the room exactly, the first of them among the heaviest.</summary>
+    private static List<int>? ExactFew(Stock stock, long room)
+    {
+        int tries = 0;
+        for (int first = stock.HeaviestWithin(room); first >= 0 && tries++ < MostTries; first = stock.AtOrBelow(first - 1))
+        {
+            long rest = room - stock.Weights[first];
+            if (rest == 0)
+            {
+                return [first];
+            }
+
+            int Below(int rank, long weight) => stock.AtOrBelow(Math.Min(rank - 1, stock.HeaviestWithin(weight)));
+            for (int second = Below(first, rest); second >= 0 && 2 * stock.Weights[second] >= rest && tries++ < MostTries; second = stock.AtOrBelow(second - 1))
+            {
+                long last = rest - stock.Weights[second];
+                int third = Below(second, last);
+                if (last == 0 || (third >= 0 && stock.Weights[third] == last))
+                {
+                    return last == 0 ? [first, second] : [first, second, third];
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The ranks that fill the room best, from ever larger samples until one fills it exactly.</summary>
+    private static List<int> BestSubset(Stock stock, long room, Random random, CancellationToken cancellation)
+    {
+        (List<int> best, long fill) = ([], -1);
+        for (int count = 30; count <= 300 && fill < room; count *= 3)
+        {
+            int[] sample = stock.Sample(room, count, random);
+            long[] weights = [.. sample.Select(rank => stock.Weights[rank])];
+            KnapsackResult result = KnapsackSolver.Solve(weights, weights, room, FillBudget, cancellation);
+            if (result.Profit > fill)
+            {
+                (best, fill) = ([.. sample.Where((_, index) => result.Chosen[index])], result.Profit);
+            }
+
+            if (!result.IsExact || sample.Length < count / 3)
+            {
+                break;
+            }
+        }
+
+        return best;
     }
 }

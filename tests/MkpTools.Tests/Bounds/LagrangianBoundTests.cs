@@ -1,0 +1,54 @@
+using MkpTools.Bounds;
+using MkpTools.Bounds.Lagrangian;
+using MkpTools.Model;
+using MkpTools.SingleKnapsack;
+using MkpTools.Tests.Support;
+
+namespace MkpTools.Tests.Bounds;
+
+public class LagrangianBoundTests
+{
+    [Fact]
+    public void It_lies_between_the_optimum_and_the_surrogate()
+    {
+        foreach (Problem problem in TinyProblems.Draw(seed: 41, count: 1500))
+        {
+            long bound = LagrangianBound.UpperBound(problem, Assert.Fail, CancellationToken.None).Bound;
+
+            Assert.InRange(bound, BruteForce.Optimum(problem), SurrogateBound.Solve(problem, KnapsackSolver.DefaultBudget, CancellationToken.None).UpperBound);
+        }
+    }
+
+    [Fact]
+    public void Any_prices_give_a_valid_bound_and_narrow_no_optimum_away()
+    {
+        var random = new Random(42);
+        foreach (Problem problem in TinyProblems.Draw(seed: 42, count: 3000).Where(IsProper))
+        {
+            var grouped = new GroupedProblem(problem);
+            Domain domain = Domain.Whole(grouped);
+            double[] prices = [.. grouped.Scores.Select(size => size[0] * Math.Pow(10, random.Next(-1, 2) * random.Next(7)) * (random.NextDouble() - 0.1))];
+            long optimum = BruteForce.Optimum(problem);
+
+            using var pricer = new Pricer(grouped);
+            Multipliers multipliers = pricer.Evaluate(domain, Pricer.Round(grouped, prices), CancellationToken.None);
+            multipliers.Narrow(grouped, domain, grouped.ScoreOf(optimum));
+
+            Assert.True(grouped.ProfitOf(multipliers.Bound) >= optimum, TinyProblems.Describe(problem));
+            int[] kept = [.. grouped.Items.SelectMany((items, size) => items.Take(domain.Most[size]))];
+            Assert.Equal(optimum, BruteForce.Optimum(MkpTools.Solving.Heuristics.Subproblem.Of(problem, kept, [.. Enumerable.Range(0, problem.KnapsackCount)])));
+        }
+    }
+
+    [Fact]
+    public void It_sees_that_items_cannot_be_split_among_knapsacks()
+    {
+        // The total of 30 has room for five of the good items, but each knapsack holds one, and only one can add the light item.
+        var problem = new Problem([6, 6, 6, 6, 6, 4], [9, 9, 9, 9, 9, 1], [10, 10, 10]);
+
+        Assert.Equal((28, true), LagrangianBound.UpperBound(problem, Assert.Fail, CancellationToken.None));
+    }
+
+    private static bool IsProper(Problem problem) =>
+        problem.ItemCount > 0 && problem.KnapsackCount > 0 && !problem.Weights.Contains(0) && !problem.Profits.Contains(0);
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using MkpTools.Formats;
+using MkpTools.Generation;
+using MkpTools.Model;
+using MkpTools.Tests.Support;
+
+namespace MkpTools.Tests.Solving;
+
+public class KnownOptimaTests
+{
+    [BenchmarkFact]
+    public void All_of_SMALL_and_FK_1_are_proved_with_the_published_means()
+    {
+        static string GroupOf(Dictionary<string, string> row) => $"{row["Set"]} {row["KnapsackCount"]} {row["ItemCount"]} {row["Correlation"]}";
+        ILookup<string, Dictionary<string, string>> files = BenchmarkSet.ReadTable("reference-bounds.csv").ToLookup(GroupOf);
+        List<Dictionary<string, string>> groups = BenchmarkSet.ReadTable("published.csv").FindAll(row => row["Set"] is "SMALL" or "FK_1");
+
+        Assert.Equal(42, groups.Count);
+        Assert.All(groups, group =>
+        {
+            MkpSolution[] solutions = [.. files[GroupOf(group)].Select(row => Solve.Checked(TextFormat.ReadFile(Path.Combine(BenchmarkSet.Folder, row["Set"], row["File"]))))];
+            Assert.All(solutions, solution => Assert.Equal(SolutionStatus.Optimal, solution.Status));
+            Assert.Equal(decimal.Parse(group["Optimum"], CultureInfo.InvariantCulture), solutions.Average(solution => solution.Profit));
+        });
+    }
+
+    [BenchmarkFact]
+    public void A_generated_instance_of_each_Set_6_group_is_proved()
+    {
+        List<Dictionary<string, string>> groups = BenchmarkSet.ReadTable("published-set6.csv");
+
+        Assert.Equal(81, groups.Count);
+        Assert.All(groups, (group, seed) =>
+        {
+            int Number(string column) => int.Parse(group[column], CultureInfo.InvariantCulture);
+            var options = new GeneratorOptions(Number("ItemCount"), Number("KnapsackCount"))
+            {
+                Range = Number("Range"),
+                Correlation = Enum.Parse<Correlation>(group["Correlation"]),
+                Seed = seed,
+            };
+            Assert.Equal(SolutionStatus.Optimal, Solve.Checked(InstanceGenerator.Generate(options)).Status);
+        });
+    }
+
+    [Theory]
+    [InlineData("Money", 70, 4)]
+    [InlineData("Money", 45, 8)]
+    [InlineData("NarrowWeights", 45, 8)]
+    [InlineData("NarrowWeights", 70, 24)]
+    [InlineData("FewTypes", 70, 16)]
+    [InlineData("FewTypes", 20_000, 3000)]
+    [InlineData("EqualKnapsacks", 70, 24)]
+    [InlineData("HugeCapacities", 70, 10)]
+    [InlineData("LargeWeak", 70, 24)]
+    [InlineData("EvenWeights", 70, 6)]
+    public void Larger_problems_of_the_field_kinds_are_proved(string kind, int items, int knapsacks) =>
+        Assert.Equal(SolutionStatus.Optimal, Solve.Checked(FieldKinds.Draw(kind, items, knapsacks, seed: 1)).Status);
+
+    [Theory]
+    [InlineData(30, 4)]
+    [InlineData(45, 15)]
+    [InlineData(70, 3)]
+    public void A_planted_exact_fill_is_found(int items, int knapsacks)
+    {
+        Problem problem = FieldKinds.Draw("ExactFill", items, knapsacks, seed: 1);
+
+        Assert.Equal(problem.Capacities.Sum(), Solve.Checked(problem).Profit);
+    }
+}

@@ -1,0 +1,21 @@
+using MkpTools.Checking;
+using MkpTools.Model;
+using MkpTools.Solving;
+
+namespace MkpTools.Tests.Solving;
+
+internal static class Solve
+{
+    /// <summary>The limit only keeps a fault from hanging the tests.</summary>
+    public static readonly SolverOptions Patient = new() { TimeLimit = TimeSpan.FromSeconds(120), ThreadCount = 1 };
+
+    /// <summary>Solves, and has the independent checker confirm the packing.</summary>
+    public static MkpSolution Checked(MkpInstance instance, SolverOptions? options = null)
+    {
+        MkpSolution solution = MkpSolver.Solve(instance, options ?? Patient, warn: Assert.Fail);
+        Assert.Empty(SolutionChecker.Check(solution));
+        return solution;
+    }
+
+    public static MkpSolution Checked(Problem problem, SolverOptions? options = null) => Checked(new MkpInstance("test", problem), options);
+}

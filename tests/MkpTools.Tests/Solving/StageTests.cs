@@ -1,0 +1,85 @@
+using MkpTools.Model;
+using MkpTools.Solving;
+using MkpTools.Tests.Support;
+
+namespace MkpTools.Tests.Solving;
+
+/// <summary>Each stage against an independent optimum, with the stages before it switched off.</summary>
+public class StageTests
+{
+    private const string Tree = "ColumnGeneration, SelectionTree";
+
+    [Theory]
+    [InlineData("All", 3000)]
+    [InlineData("TargetSearch", 2000)]
+    [InlineData(Tree, 1500)]
+    public void Exact_stages_prove_the_optimum_of_brute_force(string stages, int count)
+    {
+        foreach (Problem problem in TinyProblems.Draw(count, count))
+        {
+            MkpSolution solution = Solve.Checked(problem, Solve.Patient with { Stages = Enum.Parse<Stages>(stages) });
+
+            long optimum = BruteForce.Optimum(problem);
+            Assert.True(
+                solution.Profit == optimum && solution.UpperBound == optimum,
+                $"{solution.Profit} to {solution.UpperBound}, not {optimum}: {TinyProblems.Describe(problem)}");
+        }
+    }
+
+    [Theory]
+    [InlineData("Reduction")]
+    [InlineData("Greedy, FastBounds")]
+    [InlineData("SurrogatePacking")]
+    [InlineData("ColumnGeneration")]
+    public void Other_stages_enclose_the_optimum_and_claim_no_proof_that_they_lack(string stages)
+    {
+        foreach (Problem problem in TinyProblems.Draw(stages.Length, 700))
+        {
+            MkpSolution solution = Solve.Checked(problem, Solve.Patient with { Stages = Enum.Parse<Stages>(stages) });
+
+            Assert.InRange(BruteForce.Optimum(problem), solution.Profit, solution.UpperBound);
+            Assert.Equal(solution.Profit == solution.UpperBound ? StopReason.Proved : StopReason.Exhausted, solution.StopReason);
+        }
+    }
+
+    [Fact]
+    public void Local_search_alone_reaches_the_optimum_from_an_empty_packing()
+    {
+        foreach (Problem problem in MidSized(16))
+        {
+            var incumbent = new Incumbent(problem);
+            long optimum = (long)Solve.Checked(problem).Profit;
+            incumbent.OfferBound(optimum, Stages.FastBounds);
+
+            Search.Improve(problem, incumbent, new SearchSettings(Stages.LocalSearch, 1, 0) { WorkLimit = 5_000_000_000 }, CancellationToken.None);
+
+            Assert.Equal(optimum, incumbent.Profit);
+        }
+    }
+
+    [Fact]
+    public void Exact_stages_agree_with_CpSat_on_mid_sized_problems()
+    {
+        foreach (Problem problem in MidSized(48))
+        {
+            (_, long profit, long bound) = CpSatModel.Solve(problem, seconds: 60, threads: 1);
+            Assert.Equal(profit, bound);
+            foreach (string stages in new[] { "All", "TargetSearch", Tree })
+            {
+                MkpSolution solution = Solve.Checked(problem, Solve.Patient with { Stages = Enum.Parse<Stages>(stages), ThreadCount = 2 });
+                Assert.Equal((profit, SolutionStatus.Optimal), ((long)solution.Profit, solution.Status));
+            }
+        }
+    }
+
+    /// <summary>Uncorrelated, weak, strong and subset-sum in turn, with small, medium and large numbers.</summary>
+    private static IEnumerable<Problem> MidSized(int count) => Enumerable.Range(0, count).Select(seed =>
+    {
+        var random = new Random(seed);
+        int range = new[] { 40, 1000, 3_000_000 }[seed % 3];
+        long[] weights = [.. Enumerable.Range(0, random.Next(14, 20)).Select(_ => (long)random.Next(range / 10, range))];
+        long[] profits = [.. weights.Select(weight => new[] { random.Next(1, range), weight + random.Next(range / 5), weight + (range / 10), weight }[seed % 4])];
+        long[] capacities = [.. Enumerable.Range(0, random.Next(3, 6)).Select(_ => (long)random.Next(range / 2, 3 * range / 2))];
+        return new Problem(weights, profits, capacities);
+    });
+}
