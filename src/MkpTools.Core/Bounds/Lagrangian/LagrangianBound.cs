@@ -21,7 +21,7 @@ internal static class LagrangianBound
     {
         ReducedProblem reduced = Reduction.Apply(problem, cancellation);
         KnapsackResult surrogate = SurrogateBound.Solve(reduced.Rest, KnapsackSolver.DefaultBudget, cancellation);
-        if (reduced.Rest.KnapsackCount <= 1 || reduced.Rest.ItemCount == 0)
+        if (reduced.Rest.KnapsackCount <= 1 || reduced.Rest.ItemCount == 0 || (surrogate.IsExact && CanBePacked(reduced.Rest, surrogate.Chosen, cancellation)))
         {
             return (reduced.FixedProfit + surrogate.UpperBound, surrogate.IsExact);
         }
@@ -34,13 +34,21 @@ internal static class LagrangianBound
 
         using var generation = new ColumnGeneration(grouped, engine);
         generation.Start(Domain.Whole(grouped), Pricer.LinearPrices(grouped), cancellation);
-        while (generation.Work < WorkLimit && generation.Step(cancellation))
+        while (generation.Work < WorkLimit && generation.Step(cancellation) && generation.Master.Objective < grouped.ScoreOf(surrogate.UpperBound))
         {
         }
 
+        generation.Master.SwitchToSelections();
+        generation.Master.AddSelection([.. grouped.Items.Select(items => items.Count(item => surrogate.Chosen[item]))]);
         (long bound, bool converged) = Tighten(grouped, generation, surrogate.UpperBound, cancellation);
         return (reduced.FixedProfit + bound, converged);
     }
+
+    /// <summary>If the surrogate's items can be packed, no bound is lower, and the LP would take long to find that out.</summary>
+    private static bool CanBePacked(Problem problem, bool[] isChosen, CancellationToken cancellation) => Enumerable.Range(0, 3).Any(seed => SubsetSumFill
+        .Pack(problem, isChosen, new Random(seed), cancellation).KnapsackOf
+        .Select(knapsack => knapsack != Problem.Unpacked)
+        .SequenceEqual(isChosen));
 
     /// <summary>Goes on from the pattern bound, with a column for each selection of items that pricing finds.</summary>
     private static (long Bound, bool Converged) Tighten(
@@ -51,7 +59,6 @@ internal static class LagrangianBound
         long capacity = problem.Source.Capacities.Sum();
         (long[] centre, long best) = (generation.Best.Prices, generation.Best.Bound);
         HashSet<int[]> selections = new(PatternComparer.Instance);
-        master.SwitchToSelections();
         long Bound() => Math.Min(surrogate, problem.ProfitOf(best));
         double share = 1;
         for (long knapsackWork = 0; generation.Work + knapsackWork < WorkLimit; knapsackWork += 1000L * problem.Source.ItemCount)

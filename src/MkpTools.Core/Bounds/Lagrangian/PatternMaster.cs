@@ -16,7 +16,6 @@ internal sealed class PatternMaster : IDisposable
     private readonly ILinearProgram program;
     private readonly double unit;
     private readonly int[][] itemColumns;
-    private readonly List<int> substitutionColumns = [];
     private readonly Dictionary<int[], PatternColumn> patterns = new(PatternComparer.Instance);
     private readonly int selectionRow;
     private readonly int totalRow;
@@ -51,7 +50,7 @@ internal sealed class PatternMaster : IDisposable
         // An item may take a heavier one's place. This keeps prices in order of weight, and they settle far sooner.
         for (int size = 1; size < problem.SizeCount; size++)
         {
-            substitutionColumns.Add(program.AddColumn(0, double.PositiveInfinity, [new(size - 1, 1), new(size, -1)]));
+            program.AddColumn(0, double.PositiveInfinity, [new(size - 1, 1), new(size, -1)]);
         }
     }
 
@@ -74,7 +73,7 @@ internal sealed class PatternMaster : IDisposable
 
     public void Restrict(Domain next)
     {
-        Prune();
+        Prune(2);
         for (int size = 0; size < problem.SizeCount; size++)
         {
             if (next.Least[size] != domain.Least[size] || next.Most[size] != domain.Most[size])
@@ -92,10 +91,10 @@ internal sealed class PatternMaster : IDisposable
         domain = next.Copy();
     }
 
-    /// <summary>From now on items are packed only as whole selections, and only in places of their own size.</summary>
+    /// <summary>From now on items are packed only as whole selections.</summary>
     public void SwitchToSelections()
     {
-        foreach (int column in itemColumns.SelectMany(columns => columns).Concat(substitutionColumns))
+        foreach (int column in itemColumns.SelectMany(columns => columns))
         {
             program.SetBounds(column, 0, 0);
         }
@@ -150,9 +149,9 @@ internal sealed class PatternMaster : IDisposable
     }
 
     /// <summary>Drops the patterns that have been idle longest: finding one again costs less than carrying it through every pivot.</summary>
-    private void Prune()
+    public void Prune(int patternsPerRow)
     {
-        int keep = selectionRow;
+        int keep = patternsPerRow * selectionRow / 2;
         if (patterns.Count < 2 * keep)
         {
             return;

@@ -21,9 +21,7 @@ internal sealed class SharedModel
         weightPerProfit = 1 / Pricer.MarginalRatio(problem.Source);
         using var pricer = new Pricer(problem);
         multipliers = pricer.Evaluate(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation, steps: 0);
-        double small = problem.Scores.SelectMany(scores => scores).Average() / 40;
-        int ties = problem.Scores.Select((scores, size) => scores.Count(score => Math.Abs(score - multipliers.Prices[size]) < small)).Sum();
-        HasManyTies = 2 * ties > problem.Source.ItemCount;
+        HasManyTies = MostlyOnOneLine(problem.Source);
     }
 
     public GroupedProblem Problem { get; }
@@ -32,7 +30,7 @@ internal sealed class SharedModel
 
     public long TotalCapacity { get; }
 
-    /// <summary>Most items earn nearly the marginal rate for their weight, so very many selections earn about the same.</summary>
+    /// <summary>Profit is nearly a linear function of weight, so very many selections earn about the same.</summary>
     public bool HasManyTies { get; }
 
     /// <summary>For the whole domain.</summary>
@@ -87,6 +85,15 @@ internal sealed class SharedModel
         };
 
     public long ProfitOf(int[] counts) => counts.Select((count, size) => Problem.Items[size].Take(count).Sum(item => Problem.Source.Profits[item])).Sum();
+
+    /// <summary>Most items lie close to the least-squares line of profit against weight.</summary>
+    private static bool MostlyOnOneLine(Problem problem)
+    {
+        (double meanWeight, double meanProfit) = (problem.Weights.Average(), problem.Profits.Average());
+        (double Weight, double Profit)[] offsets = [.. problem.Weights.Zip(problem.Profits, (weight, profit) => (weight - meanWeight, profit - meanProfit))];
+        double slope = offsets.Sum(item => item.Weight * item.Profit) / Math.Max(1, offsets.Sum(item => item.Weight * item.Weight));
+        return 2 * offsets.Count(item => Math.Abs(item.Profit - (slope * item.Weight)) < meanProfit / 40) > offsets.Length;
+    }
 
     private long WeightOf(int[] counts) => counts.Select((count, size) => count * Problem.Weights[size]).Sum();
 }

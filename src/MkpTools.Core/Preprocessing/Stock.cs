@@ -1,7 +1,7 @@
 using MkpTools.Model;
 using MkpTools.SingleKnapsack;
 
-namespace MkpTools.Solving.Heuristics;
+namespace MkpTools.Preprocessing;
 
 /// <summary>Items that wait to be packed, addressed by their rank in order of rising weight.</summary>
 internal sealed class Stock

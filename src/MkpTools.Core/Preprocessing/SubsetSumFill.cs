@@ -1,0 +1,110 @@
+using MkpTools.Model;
+using MkpTools.SingleKnapsack;
+
+namespace MkpTools.Preprocessing;
+
+/// <summary>
+/// Packs given items by filling one knapsack after another, smallest first, as exactly as it can. Heavy items go first,
+/// since the light ones are what makes the last knapsacks fit. With many items per knapsack it nearly always places them all.
+/// </summary>
+internal static class SubsetSumFill
+{
+    private const int MostTries = 300;
+    private const long FillBudget = 300_000;
+
+    /// <summary>Each item's knapsack, and each knapsack's room left. Chosen items that find no place stay unpacked.</summary>
+    public static (int[] KnapsackOf, long[] Room) Pack(Problem problem, bool[] isChosen, Random random, CancellationToken cancellation)
+    {
+        int[] knapsackOf = new int[problem.ItemCount];
+        Array.Fill(knapsackOf, Problem.Unpacked);
+        var stock = new Stock(problem, isChosen);
+        long[] room = [.. problem.Capacities];
+        foreach (int knapsack in RadixSort.Ascending(problem.Capacities).Positions)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int item in Fill(stock, room[knapsack], random, cancellation))
+            {
+                knapsackOf[item] = knapsack;
+                room[knapsack] -= problem.Weights[item];
+            }
+        }
+
+        return (knapsackOf, room);
+    }
+
+    /// <summary>Takes heavy items while much room is left, and then the best fill that it can find for the rest.</summary>
+    private static List<int> Fill(Stock stock, long room, Random random, CancellationToken cancellation)
+    {
+        List<int> items = [];
+        void Take(int rank)
+        {
+            items.Add(stock.Take(rank));
+            room -= stock.Weights[rank];
+        }
+
+        // The larger the numbers, the more items it takes to hit one exactly.
+        int reserve = room < 100_000 ? 3 : 8;
+        for (int rank; (rank = stock.HeaviestWithin(room)) >= 0 && room / reserve >= stock.Weights[rank];)
+        {
+            Take(rank);
+        }
+
+        (ExactFew(stock, room) ?? BestSubset(stock, room, random, cancellation)).ForEach(Take);
+        for (int rank; (rank = stock.HeaviestWithin(room)) >= 0;)
+        {
+            Take(rank);
+        }
+
+        return items;
+    }
+
+    /// <summary>Up to three ranks that fill the room exactly, the first of them among the heaviest.</summary>
+    private static List<int>? ExactFew(Stock stock, long room)
+    {
+        int tries = 0;
+        for (int first = stock.HeaviestWithin(room); first >= 0 && tries++ < MostTries; first = stock.AtOrBelow(first - 1))
+        {
+            long rest = room - stock.Weights[first];
+            if (rest == 0)
+            {
+                return [first];
+            }
+
+            int Below(int rank, long weight) => stock.AtOrBelow(Math.Min(rank - 1, stock.HeaviestWithin(weight)));
+            for (int second = Below(first, rest); second >= 0 && 2 * stock.Weights[second] >= rest && tries++ < MostTries; second = stock.AtOrBelow(second - 1))
+            {
+                long last = rest - stock.Weights[second];
+                int third = Below(second, last);
+                if (last == 0 || (third >= 0 && stock.Weights[third] == last))
+                {
+                    return last == 0 ? [first, second] : [first, second, third];
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The ranks that fill the room best, from ever larger samples until one fills it exactly.</summary>
+    private static List<int> BestSubset(Stock stock, long room, Random random, CancellationToken cancellation)
+    {
+        (List<int> best, long fill) = ([], -1);
+        for (int count = 30; count <= 300 && fill < room; count *= 3)
+        {
+            int[] sample = stock.Sample(room, count, random);
+            long[] weights = [.. sample.Select(rank => stock.Weights[rank])];
+            KnapsackResult result = KnapsackSolver.Solve(weights, weights, room, FillBudget, cancellation);
+            if (result.Profit > fill)
+            {
+                (best, fill) = ([.. sample.Where((_, index) => result.Chosen[index])], result.Profit);
+            }
+
+            if (!result.IsExact || sample.Length < count / 3)
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+}
