@@ -9,6 +9,8 @@ namespace MkpTools.Preprocessing;
 /// </summary>
 internal static class SubsetSumFill
 {
+    // Before the last so many, items are plentiful and the heaviest that fits leaves little room.
+    private const int ThoroughKnapsacks = 2000;
     private const int MostTries = 300;
     private const long FillBudget = 300_000;
 
@@ -19,10 +21,11 @@ internal static class SubsetSumFill
         Array.Fill(knapsackOf, Problem.Unpacked);
         var stock = new Stock(problem, isChosen);
         long[] room = [.. problem.Capacities];
+        int knapsacksLeft = problem.KnapsackCount;
         foreach (int knapsack in RadixSort.Ascending(problem.Capacities).Positions)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (int item in Fill(stock, room[knapsack], random, cancellation))
+            foreach (int item in Fill(stock, room[knapsack], isThorough: --knapsacksLeft < ThoroughKnapsacks, random, cancellation))
             {
                 knapsackOf[item] = knapsack;
                 room[knapsack] -= problem.Weights[item];
@@ -33,7 +36,7 @@ internal static class SubsetSumFill
     }
 
     /// <summary>Takes heavy items while much room is left, and then the best fill that it can find for the rest.</summary>
-    private static List<int> Fill(Stock stock, long room, Random random, CancellationToken cancellation)
+    private static List<int> Fill(Stock stock, long room, bool isThorough, Random random, CancellationToken cancellation)
     {
         List<int> items = [];
         void Take(int rank)
@@ -49,7 +52,7 @@ internal static class SubsetSumFill
             Take(rank);
         }
 
-        (ExactFew(stock, room) ?? BestSubset(stock, room, random, cancellation)).ForEach(Take);
+        (ExactFew(stock, room) ?? (isThorough ? BestSubset(stock, room, random, cancellation) : [])).ForEach(Take);
         for (int rank; (rank = stock.HeaviestWithin(room)) >= 0;)
         {
             Take(rank);
