@@ -43,6 +43,10 @@ public class KnownOptimaTests
         });
     }
 
+    [BenchmarkFact]
+    public void One_knapsack_far_larger_than_the_rest_does_not_stall_the_packing() =>
+        Assert.Equal(102162, Solve.Checked(TextFormat.ReadFile(Path.Combine(BenchmarkSet.Folder, "FK_4", "random75_375_2_1000_1_18.txt"))).Profit);
+
     [Theory]
     [InlineData("Money", 70, 4)]
     [InlineData("Money", 45, 8)]

@@ -29,6 +29,7 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
     private const int LargeTable = 600_000;
 
     private readonly PartialPacking root = new(question);
+    private bool lacksPatterns;
 
     public Question Question => question;
 
@@ -70,7 +71,6 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
 
         using TableSpace? table = list is null ? new TableSpace(question) : null;
         var stepper = new LevelStepper(question, order, table ?? (IPatternSpace)new ListSpace(question.Problem, list!), cancellation);
-        bool lacksPatterns = list?.CompleteFrom > question.Target;
         for ((int round, double last) = (0, double.MaxValue); round < RootRounds; round++)
         {
             double bits = stepper.Estimate(root, EvaluationsPerRound);
@@ -80,18 +80,28 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
 
         if (table is not null && cells > LargeTable && Promise > 5 && OnLikelyPatterns(table, order, cancellation) is { } quicker)
         {
-            yield return stepper.TakeWork();
-            (stepper, lacksPatterns) = (quicker, true);
+            foreach (long work in Descend(width, quicker, isComplete: false, cancellation).Prepend(stepper.TakeWork()))
+            {
+                yield return work;
+            }
+
+            // If the list ran dry before the rest could be listed, the failure says nothing about the width.
+            if (Verdict == Verdict.Found || !lacksPatterns)
+            {
+                yield break;
+            }
         }
 
-        foreach (long work in Descend(new Level([root], IsExhaustive: !lacksPatterns), width, stepper, lacksPatterns, cancellation))
+        foreach (long work in Descend(width, stepper, isComplete: !(list?.CompleteFrom > question.Target), cancellation))
         {
             yield return work;
         }
     }
 
-    private IEnumerable<long> Descend(Level level, int width, LevelStepper stepper, bool lacksPatterns, CancellationToken cancellation)
+    private IEnumerable<long> Descend(int width, LevelStepper stepper, bool isComplete, CancellationToken cancellation)
     {
+        lacksPatterns = !isComplete;
+        var level = new Level([root], isComplete);
         while (level.States.Count > 0)
         {
             foreach (long work in stepper.Step(level, width))
