@@ -26,6 +26,21 @@ public class StageTests
         }
     }
 
+    [Fact]
+    public void Exact_stages_agree_with_a_search_over_all_subsets_where_pruning_matters()
+    {
+        IEnumerable<Problem> kinds = FieldKinds.Names.SelectMany(kind => Enumerable.Range(0, 10).Select(seed => FieldKinds.Draw(kind, 15, 2 + (seed % 5), seed)));
+        foreach (Problem problem in TinyProblems.Draw(seed: 7, count: 300, maxItems: 16, maxKnapsacks: 7).Concat(kinds))
+        {
+            long optimum = BruteForce.OptimumBySubsets(problem);
+            foreach (string stages in new[] { "TargetSearch", Tree })
+            {
+                MkpSolution solution = Solve.Checked(problem, Solve.Patient with { Stages = Enum.Parse<Stages>(stages) });
+                Assert.True(solution.Profit == optimum && solution.UpperBound == optimum, $"{stages}: {TinyProblems.Describe(problem)}");
+            }
+        }
+    }
+
     [Theory]
     [InlineData("Reduction")]
     [InlineData("Greedy, FastBounds")]
