@@ -85,13 +85,15 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
                 yield return work;
             }
 
-            // If the list ran dry before the rest could be listed, the failure says nothing about the width.
-            if (Verdict == Verdict.Found || !lacksPatterns)
+            // Only the tables can refute, and only they help if the list ran dry. Otherwise a wider beam is the better bet.
+            if (Verdict == Verdict.Found || (!lacksPatterns && Promise > 20 && width < 500))
             {
                 yield break;
             }
         }
 
+        // A step on large tables is dear, so they reach each width a round or two later.
+        width = table is null ? width : (int)Math.Max(1, width / Math.Max(1, cells!.Value / LargeTable));
         foreach (long work in Descend(width, stepper, isComplete: !(list?.CompleteFrom > question.Target), cancellation))
         {
             yield return work;

@@ -25,8 +25,9 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
 
     public bool HasWork => hasWork;
 
-    /// <summary>The selection at hand would end the search, and seems to have many packings.</summary>
-    public bool IsPromising => current is not { } attempt || (attempt.Profit == incumbent.Bound && attempt.Beam.Promise is 0 or > PlentyOfBits);
+    /// <summary>The selection at hand would end the search, and seems to have many packings or is the surrogate's, not yet estimated.</summary>
+    public bool IsPromising => current is not { } attempt
+        || (attempt.Profit == incumbent.Bound && (attempt.Beam.Promise > PlentyOfBits || attempt is { Stage: Stages.SurrogatePacking, Beam.Promise: 0 }));
 
     /// <summary>The selections ever added.</summary>
     public int Count => known.Count;
