@@ -53,11 +53,10 @@ public static class MkpSolver
         // Waiting here keeps the limit even while the search is in a step that cannot be interrupted.
         bool inTime = WaitForAny([search, goodEnough.Task], options.TimeLimit, clock, cancellation);
         stopSearch.Cancel();
-        if (!goodEnough.Task.IsCompleted)
-        {
-            WaitForAny([search], clock.Elapsed + Grace, clock, cancellation);
-        }
+        TimeSpan? doneAt = goodEnough.Task.IsCompleted ? clock.Elapsed : null;
 
+        // Also after a proof: a host that exits next should find no thread of ours in native code.
+        WaitForAny([search], clock.Elapsed + Grace, clock, cancellation);
         stopAll.Cancel();
         callbacks.Close();
         if (search.IsFaulted)
@@ -68,7 +67,7 @@ public static class MkpSolver
         Standing best = incumbent.Standing;
         return new MkpSolution(instance, best.KnapsackOf, best.Profit, best.Bound)
         {
-            Elapsed = clock.Elapsed,
+            Elapsed = doneAt ?? clock.Elapsed,
             Stage = best.Stage.ToString(),
             StopReason = best.Profit == best.Bound ? StopReason.Proved
                 : incumbent.IsGoodEnough ? StopReason.GapReached

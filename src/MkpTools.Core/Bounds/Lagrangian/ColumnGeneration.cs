@@ -39,7 +39,7 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
             return false;
         }
 
-        Master.Prune(6);
+        Master.Prune(patternsPerRow: 6);
         foreach (double share in Smoothing)
         {
             if (Best.Bound - Master.Objective < 1e-3 * problem.ScorePerProfit)

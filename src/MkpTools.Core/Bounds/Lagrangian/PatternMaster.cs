@@ -73,7 +73,7 @@ internal sealed class PatternMaster : IDisposable
 
     public void Restrict(Domain next)
     {
-        Prune(2);
+        Prune(patternsPerRow: 2);
         for (int size = 0; size < problem.SizeCount; size++)
         {
             if (next.Least[size] != domain.Least[size] || next.Most[size] != domain.Most[size])
@@ -148,7 +148,7 @@ internal sealed class PatternMaster : IDisposable
         return true;
     }
 
-    /// <summary>Drops the patterns that have been idle longest: finding one again costs less than carrying it through every pivot.</summary>
+    /// <summary>Beyond so many patterns, drops the half that has been idle longest: finding one again costs less than carrying it through every pivot.</summary>
     public void Prune(int patternsPerRow)
     {
         int keep = patternsPerRow * selectionRow / 2;

@@ -90,6 +90,8 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         }
 
         generation.Start(domain, node.Multipliers.Prices, cancellation);
+
+        // Once the LP reaches the node's bound, more patterns cannot lower that.
         for (bool goesOn = true; goesOn && generation.Best.Bound >= Target;)
         {
             long before = generation.Work;
@@ -97,17 +99,26 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
             yield return generation.Work - before;
         }
 
-        Multipliers multipliers = generation.Best;
-        double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Packed;
-        if (!Tighten(domain, multipliers, ref bound))
+        if (Tighten(domain, generation.Best, ref bound))
         {
-            yield break;
+            double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Packed;
+            bool wasWhole = Split(domain, packed, bound, generation.Best);
+            if (!wasWhole && bySurrogate!.Value == bound)
+            {
+                selections.Add(bySurrogate.Counts, Stages.SelectionTree);
+            }
         }
+    }
 
+    /// <summary>Covers the domain by new nodes that exclude the LP's solution. If that is whole, it becomes a selection and the result is true.</summary>
+    private bool Split(Domain domain, double[] packed, long bound, Multipliers multipliers)
+    {
         int size = ChooseSize(domain, packed);
-        int[] counts = [.. packed.Select((count, index) => Math.Clamp((int)Math.Round(count), domain.Least[index], domain.Most[index]))];
         double total = packed.Sum();
-        if (model.HasManyTies && size >= 0 && Math.Abs(total - Math.Round(total)) > Integrality && total > domain.LeastTotal && total < domain.MostTotal)
+        bool isTotalFractional = Math.Abs(total - Math.Round(total)) > Integrality && total > domain.LeastTotal && total < domain.MostTotal;
+
+        // Among ties, one item just makes way for its neighbour; their number is what moves the bound.
+        if (size >= 0 && model.HasManyTies && isTotalFractional)
         {
             AddPart(domain.Copy() with { MostTotal = (int)total }, bound, multipliers);
             AddPart(domain.Copy() with { LeastTotal = (int)total + 1 }, bound, multipliers);
@@ -120,13 +131,12 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         }
         else
         {
+            int[] counts = [.. packed.Select((count, index) => Math.Clamp((int)Math.Round(count), domain.Least[index], domain.Most[index]))];
             AddAllBut(domain, counts, bound, multipliers);
+            selections.Add(counts, Stages.SelectionTree);
         }
 
-        if (size < 0 || bySurrogate!.Value == bound)
-        {
-            selections.Add(size < 0 ? counts : bySurrogate!.Counts, Stages.SelectionTree);
-        }
+        return size < 0;
     }
 
     /// <summary>
@@ -143,10 +153,13 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         }
 
         multipliers.Narrow(problem, domain, target);
+
+        // A toll on each item and on the most items allowed keeps the limit valid. Left off the items, it only weakens it.
         long toll = Math.Max(0, multipliers.Toll);
         Int128 limit = Multipliers.KnapsackShare(problem, outer.BinValues) + ((Int128)toll * domain.MostTotal);
         toll = toll * (Int128)problem.Source.ItemCount < 1L << 60 ? toll : 0;
-        Selection? best = Selection.Best(domain, Array.ConvertAll(outer.Prices, price => price + toll), limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
+        long[] costs = Array.ConvertAll(outer.Prices, price => price + toll);
+        Selection? best = Selection.Best(domain, costs, limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
         bound = Math.Min(Math.Min(bound, problem.ProfitOf(multipliers.Bound)), best?.Bound ?? 0);
         return bound > incumbent.Profit;
     }

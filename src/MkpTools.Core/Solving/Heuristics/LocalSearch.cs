@@ -30,9 +30,10 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
         double[] yields = [1, 0];
         for (long round = 0; problem.KnapsackCount > 1; round++)
         {
-            int kind = (yields[1] > yields[0] ? 1 : 0) ^ (round % 4 == 3 || yields[0] == yields[1] && round % 2 == 1 ? 1 : 0);
+            bool triesTheOther = round % 4 == 3 || (yields[0] == yields[1] && round % 2 == 1);
+            int kind = (yields[1] > yields[0]) != triesTheOther ? 1 : 0;
             (long before, long spent) = (packing.Profit, 0);
-            while (spent < GroupWork / 5 + (20L * problem.ItemCount))
+            while (spent < (GroupWork / 5) + (20L * problem.ItemCount))
             {
                 long work = kind == 0 ? MovePair() : MoveGroup();
                 spent += work;
