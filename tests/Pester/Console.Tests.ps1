@@ -56,6 +56,13 @@ Describe 'Tab' {
         @{ Line = 'Export-MkpModel -Cut B'; Expected = 'Best' }
         @{ Line = 'Export-MkpReport -Format M'; Expected = 'Markdown' }
         @{ Line = 'Import-MkpInstance -Encoding utf'; Expected = 'utf8' }
+        @{ Line = 'Import-MkpInstance -Format J'; Expected = 'Json' }
+        @{ Line = 'Import-MkpInstance -Encoding windows'; Expected = 'windows-1252' }
+        @{ Line = 'Import-MkpInstance -Delimiter '; Expected = "';'" }
+        @{ Line = 'Import-MkpInstance -Culture de'; Expected = 'de-DE' }
+        @{ Line = 'New-MkpInstance -Correlation Su'; Expected = 'SubsetSum' }
+        @{ Line = 'New-MkpInstance -Family K'; Expected = 'Kataoka' }
+        @{ Line = 'Export-MkpInstance -Format T'; Expected = 'Tsv' }
         @{ Line = 'Measure-MkpBound -GroupBy Corr'; Expected = 'Correlation' }
         @{ Line = 'Invoke-MkpSolver -Time'; Expected = '-TimeLimit' }
         @{ Line = 'Invoke-MkpSolver x | Select-Object Assign'; Expected = 'Assignments' }

@@ -46,16 +46,4 @@ Describe 'Import-MkpInstance' {
         $failed[0].Exception.Line, $failed[0].Exception.Column | Should -Be $Line, $Column
         "$failed" | Should -BeLike "*bad.txt, line $Line, column ${Column}:*"
     }
-
-    It 'completes <Line>' -ForEach @(
-        @{ Line = 'Import-MkpInstance -Format J'; Text = 'Json' }
-        @{ Line = 'Import-MkpInstance -Encoding windows'; Text = 'windows-1252' }
-        @{ Line = 'Import-MkpInstance -Delimiter '; Text = "';'" }
-        @{ Line = 'Import-MkpInstance -Culture de'; Text = 'de-DE' }
-        @{ Line = 'New-MkpInstance -Correlation Su'; Text = 'SubsetSum' }
-        @{ Line = 'New-MkpInstance -Family K'; Text = 'Kataoka' }
-        @{ Line = 'Export-MkpInstance -Format T'; Text = 'Tsv' }
-    ) {
-        (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Contain $Text
-    }
 }

@@ -48,7 +48,7 @@ internal static class Piped
         MkpInstance instance = (IsSolution(input) ? TryInstance(Property(input, "Instance")) : null)
             ?? throw InputException.Invalid($"{Describe(input)} is not a solution with its instance. Invoke-MkpSolver makes one.");
         InputException Broken() => new("InvalidSolution", ErrorCategory.InvalidData, $"The solution of '{instance.Name}' does not agree with its instance. Test-MkpSolution -Detailed says why.");
-        int[] knapsackOf = [.. Enumerable.Repeat(Problem.Unpacked, instance.ItemCount)];
+        int[] knapsackOf = instance.Problem.EmptyPacking();
         foreach (object? row in Elements(input, "Assignments"))
         {
             (int item, int knapsack) = (Get<int>(row, "ItemIndex"), Get<int>(row, "KnapsackIndex"));

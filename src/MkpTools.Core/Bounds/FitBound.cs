@@ -1,5 +1,4 @@
 using MkpTools.Model;
-using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds;
@@ -13,10 +12,6 @@ internal static class FitBound
 {
     /// <summary>Tells that the items between two weights have no room left, and the profit per weight of the last to get any.</summary>
     private delegate void RanFull(long heaviestWithRoom, long heaviestBefore, double rate);
-
-    /// <summary>Tightens the capacities first, and rounds down.</summary>
-    public static long UpperBound(Problem problem, CancellationToken cancellation) =>
-        Value(CapacityTightening.Tighten(problem, cancellation), cancellation).Floor;
 
     /// <summary>On the capacities as they are.</summary>
     public static FixedPoint Value(Problem problem, CancellationToken cancellation) => Solve(problem, null, cancellation);

@@ -23,4 +23,12 @@ internal sealed class Problem(long[] weights, long[] profits, long[] capacities)
     public int KnapsackCount => Capacities.Length;
 
     public Problem WithCapacities(long[] capacities) => new(Weights, Profits, capacities);
+
+    /// <summary>Each item's knapsack when nothing is packed.</summary>
+    public int[] EmptyPacking()
+    {
+        int[] knapsackOf = new int[ItemCount];
+        Array.Fill(knapsackOf, Unpacked);
+        return knapsackOf;
+    }
 }

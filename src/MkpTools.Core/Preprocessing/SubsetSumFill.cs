@@ -17,8 +17,7 @@ internal static class SubsetSumFill
     /// <summary>Each item's knapsack, and each knapsack's room left. Chosen items that find no place stay unpacked.</summary>
     public static (int[] KnapsackOf, long[] Room) Pack(Problem problem, bool[] isChosen, Random random, CancellationToken cancellation)
     {
-        int[] knapsackOf = new int[problem.ItemCount];
-        Array.Fill(knapsackOf, Problem.Unpacked);
+        int[] knapsackOf = problem.EmptyPacking();
         var stock = new Stock(problem, isChosen);
         long[] room = [.. problem.Capacities];
         int knapsacksLeft = problem.KnapsackCount;

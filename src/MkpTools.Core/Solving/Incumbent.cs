@@ -15,9 +15,7 @@ internal sealed class Incumbent
     public Incumbent(Problem problem, double gap = 0)
     {
         (this.problem, this.gap) = (problem, gap);
-        int[] nothing = new int[problem.ItemCount];
-        Array.Fill(nothing, Problem.Unpacked);
-        standing = new Standing(nothing, 0, problem.KnapsackCount == 0 ? 0 : problem.Profits.Sum(), Stages.Reduction);
+        standing = new Standing(problem.EmptyPacking(), 0, problem.KnapsackCount == 0 ? 0 : problem.Profits.Sum(), Stages.Reduction);
     }
 
     /// <summary>Called after each improvement, one call at a time, with the standing before and after.</summary>

@@ -1,3 +1,4 @@
+using MkpTools.Bounds.Lagrangian;
 using MkpTools.Model;
 using MkpTools.Solving.Beam;
 using MkpTools.Solving.Exact;
@@ -17,14 +18,16 @@ internal static class Portfolio
     {
         bool isPrelude = true;
         List<Strand> strands = [];
-        if (SharedModel.TryCreate(problem, incumbent, cancellation) is { } model)
+        if (GroupedProblem.TryCreate(problem) is { } grouped)
         {
+            var model = new SharedModel(grouped, incumbent, cancellation);
+
             // Where many items are about equally good, branching on them gains little and the beam should choose them.
             var selections = new OpenSelections(model, cancellation);
             strands.Add(new Strand(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? 20 : model.HasManyTies ? 1 : 4));
             if (surrogateItems is not null)
             {
-                selections.Add([.. model.Problem.Items.Select(items => items.Count(item => surrogateItems[item]))], Stages.SurrogatePacking);
+                selections.Add(grouped.CountsOf(surrogateItems), Stages.SurrogatePacking);
             }
 
             if (settings.Has(Stages.TargetSearch))

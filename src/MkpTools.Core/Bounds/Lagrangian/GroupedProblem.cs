@@ -1,5 +1,6 @@
 using System.Numerics;
 using MkpTools.Model;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Bounds.Lagrangian;
 
@@ -11,6 +12,9 @@ internal sealed class GroupedProblem
 {
     // Leaves ten bits for multipliers that exceed the profits.
     private const int ScoreBits = 52;
+
+    // More sizes and bins than this make the pattern methods too slow to be of use.
+    private const int MostGroups = 4000;
 
     private readonly int scoreShift;
 
@@ -28,6 +32,8 @@ internal sealed class GroupedProblem
             .Select(bin => bin.ToArray())];
         Weights = [.. Items.Select(size => source.Weights[size[0]])];
         Capacities = [.. Knapsacks.Select(bin => source.Capacities[bin[0]])];
+        TotalCapacity = source.Capacities.Sum();
+        MarginalRatio = FindMarginalRatio();
         scoreShift = ScoreBits - 1 - BitOperations.Log2((ulong)source.Profits.Sum());
         Scores = [.. Items.Select(size => size.Select(item => ScoreOf(source.Profits[item])).ToArray())];
     }
@@ -49,12 +55,38 @@ internal sealed class GroupedProblem
     /// <summary>Each bin's knapsacks.</summary>
     public int[][] Knapsacks { get; }
 
+    public long TotalCapacity { get; }
+
+    /// <summary>The profit per weight of the first item that the linear bound cannot take whole, or of the last item.</summary>
+    public double MarginalRatio { get; }
+
     public int SizeCount => Weights.Length;
 
     public int BinCount => Capacities.Length;
 
     /// <summary>The score that one unit of profit is worth.</summary>
     public double ScorePerProfit => Math.ScaleB(1, scoreShift);
+
+    /// <summary>Null if the problem has too many different weights and capacities.</summary>
+    public static GroupedProblem? TryCreate(Problem source) =>
+        source.Weights.Distinct().Take(MostGroups).Count() + source.Capacities.Distinct().Take(MostGroups).Count() > MostGroups
+            ? null
+            : new GroupedProblem(source);
+
+    /// <summary>Among weights that descend, the first from <paramref name="low"/> on that fits the room; their count if none does.</summary>
+    public static int FirstSizeWithin(long[] weights, int low, long room)
+    {
+        for (int high = weights.Length; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = weights[middle] > room ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Per size, how many of its items are chosen.</summary>
+    public int[] CountsOf(bool[] isChosen) => [.. Items.Select(items => items.Count(item => isChosen[item]))];
 
     public long ProfitOfItem(int size, int copy) => Source.Profits[Items[size][copy]];
 
@@ -86,8 +118,7 @@ internal sealed class GroupedProblem
     /// <summary>Turns patterns into each item's knapsack. Copies beyond a size's items are dropped.</summary>
     public int[] Unfold(IEnumerable<Placement> placements)
     {
-        int[] knapsackOf = new int[Source.ItemCount];
-        Array.Fill(knapsackOf, Problem.Unpacked);
+        int[] knapsackOf = Source.EmptyPacking();
         int[] itemsUsed = new int[SizeCount];
         int[] knapsacksUsed = new int[BinCount];
         foreach ((int bin, int[] pattern) in placements)
@@ -103,6 +134,18 @@ internal sealed class GroupedProblem
         }
 
         return knapsackOf;
+    }
+
+    private double FindMarginalRatio()
+    {
+        using var ranked = new RankedItems(Source.Weights, Source.Profits);
+        int rank = 0;
+        for (long room = TotalCapacity; rank < ranked.Count - 1 && ranked.Weights[rank] <= room; rank++)
+        {
+            room -= ranked.Weights[rank];
+        }
+
+        return (double)ranked.Profits[rank] / ranked.Weights[rank];
     }
 }
 

@@ -26,8 +26,7 @@ internal static class LagrangianBound
             return (reduced.FixedProfit + surrogate.UpperBound, surrogate.IsExact);
         }
 
-        var grouped = new GroupedProblem(reduced.Rest);
-        if (grouped.SizeCount + grouped.BinCount > Pricer.MaxRows || EngineLoader.TryGet(warn) is not { } engine)
+        if (GroupedProblem.TryCreate(reduced.Rest) is not { } grouped || EngineLoader.TryGet(warn) is not { } engine)
         {
             return (Math.Min(reduced.FixedProfit + surrogate.UpperBound, BestBound.UpperBound(problem, cancellation)), false);
         }
@@ -39,7 +38,7 @@ internal static class LagrangianBound
         }
 
         generation.Master.SwitchToSelections();
-        generation.Master.AddSelection([.. grouped.Items.Select(items => items.Count(item => surrogate.Chosen[item]))]);
+        generation.Master.AddSelection(grouped.CountsOf(surrogate.Chosen));
         (long bound, bool converged) = Tighten(grouped, generation, surrogate.UpperBound, cancellation);
         return (reduced.FixedProfit + bound, converged);
     }
@@ -56,7 +55,6 @@ internal static class LagrangianBound
     {
         PatternMaster master = generation.Master;
         Domain whole = Domain.Whole(problem);
-        long capacity = problem.Source.Capacities.Sum();
         (long[] centre, long best) = (generation.Best.Prices, generation.Best.Bound);
         HashSet<int[]> selections = new(PatternComparer.Instance);
         long Bound() => Math.Min(surrogate, problem.ProfitOf(best));
@@ -75,7 +73,7 @@ internal static class LagrangianBound
 
             Multipliers trial = generation.Price(centre, share, cancellation);
             Selection kept = Selection.Best(
-                whole, problem.Weights, capacity, (size, copy) => problem.Scores[size][copy] - trial.Prices[size], KnapsackBudget, cancellation)!;
+                whole, problem.Weights, problem.TotalCapacity, (size, copy) => problem.Scores[size][copy] - trial.Prices[size], KnapsackBudget, cancellation)!;
             Int128 score = Multipliers.KnapsackShare(problem, trial.BinValues) + kept.Bound;
             if (score < best)
             {

@@ -62,7 +62,7 @@ internal sealed class PatternWalk(PatternTable table)
             return false;
         }
 
-        for (int size = FirstThatFits(firstSize, room); size < sizeCount && MayReach(size, room, value); size++)
+        for (int size = GroupedProblem.FirstSizeWithin(table.Weights, firstSize, room); size < sizeCount && MayReach(size, room, value); size++)
         {
             if (table.Copies[size] > 0 && (++Steps > stepLimit || !Take(length, size, room, value)))
             {
@@ -106,16 +106,4 @@ internal sealed class PatternWalk(PatternTable table)
 
     private bool MayReach(int firstSize, long room, long value) =>
         (Reach is null || Reach.CanFill(firstSize, room)) && value + table.Bound(firstSize, room) >= Threshold;
-
-    private int FirstThatFits(int low, long room)
-    {
-        long[] weights = table.Weights;
-        for (int high = weights.Length; low < high;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = weights[middle] > room ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
 }

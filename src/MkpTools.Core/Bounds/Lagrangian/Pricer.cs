@@ -1,14 +1,8 @@
-using MkpTools.Model;
-using MkpTools.SingleKnapsack;
-
 namespace MkpTools.Bounds.Lagrangian;
 
 /// <summary>Turns prices into <see cref="Multipliers"/> and into each bin's best pattern.</summary>
 internal sealed class Pricer : IDisposable
 {
-    /// <summary>More sizes and bins than this make the pattern methods too slow to be of use.</summary>
-    public const int MaxRows = 4000;
-
     private const int CellLimit = 6_000_000;
     private const int FineCellLimit = 2_000_000;
     private const int CoarseCellLimit = 300_000;
@@ -42,23 +36,10 @@ internal sealed class Pricer : IDisposable
     /// <summary>In about nanoseconds.</summary>
     public long Work => (cells / 3) + (30 * Walk.Steps);
 
-    /// <summary>The profit per weight of the first item that the linear bound cannot take whole, or of the last item.</summary>
-    public static double MarginalRatio(Problem problem)
-    {
-        var ranked = new RankedItems(problem.Weights, problem.Profits);
-        int rank = 0;
-        for (long room = problem.Capacities.Sum(); rank < ranked.Count - 1 && ranked.Weights[rank] <= room; rank++)
-        {
-            room -= ranked.Weights[rank];
-        }
-
-        return (double)ranked.Profits[rank] / ranked.Weights[rank];
-    }
-
     /// <summary>The prices of the linear bound: in proportion to weight.</summary>
     public static long[] LinearPrices(GroupedProblem problem)
     {
-        double rate = MarginalRatio(problem.Source) * problem.ScorePerProfit;
+        double rate = problem.MarginalRatio * problem.ScorePerProfit;
         return Round(problem, [.. problem.Weights.Select(weight => weight * rate)]);
     }
 

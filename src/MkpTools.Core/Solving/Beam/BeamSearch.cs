@@ -71,11 +71,17 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
 
         using TableSpace? table = list is null ? new TableSpace(question) : null;
         var stepper = new LevelStepper(question, order, table ?? (IPatternSpace)new ListSpace(question.Problem, list!), cancellation);
-        for ((int round, double last) = (0, double.MaxValue); round < RootRounds; round++)
+        double last = double.MaxValue;
+        for (int round = 0; round < RootRounds; round++)
         {
             double bits = stepper.Estimate(root, EvaluationsPerRound);
             yield return stepper.TakeWork();
-            (round, last) = (bits < -1 || last - bits < 1 ? RootRounds : round, bits);
+            if (bits < -1 || last - bits < 1)
+            {
+                break;
+            }
+
+            last = bits;
         }
 
         if (table is not null && cells > LargeTable && Promise > 5 && OnLikelyPatterns(table, order, cancellation) is { } quicker)

@@ -1,3 +1,5 @@
+using MkpTools.Bounds.Lagrangian;
+
 namespace MkpTools.Solving.Beam;
 
 /// <summary>
@@ -48,13 +50,7 @@ internal sealed class Dominance(Question question, Order order)
 
     private bool CanReplace(PartialPacking state, ReadOnlySpan<int> pattern, long lightest, long heaviest, long profit)
     {
-        int low = order == Order.HeaviestItem ? pattern[0] : 0;
-        for (int high = weights.Length; low < high;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = weights[middle] > heaviest ? (middle + 1, high) : (low, middle);
-        }
-
+        int low = GroupedProblem.FirstSizeWithin(weights, order == Order.HeaviestItem ? pattern[0] : 0, heaviest);
         for (int size = low; size < weights.Length && weights[size] >= lightest; size++)
         {
             int left = state.Copies[size] == 0 ? 0 : state.Copies[size] - pattern.Count(size);

@@ -12,7 +12,7 @@ internal sealed class ExactPrices(Question question, IPatternSpace space)
 {
     private readonly GroupedProblem problem = question.Problem;
     private readonly long[] values = new long[question.Problem.SizeCount];
-    private readonly double totalWeight = (double)question.Problem.Source.Weights.Sum() + question.Problem.Source.Capacities.Sum();
+    private readonly double totalWeight = (double)question.Problem.Source.Weights.Sum() + question.Problem.TotalCapacity;
     private readonly double totalProfit = question.Problem.Source.Profits.Sum();
     private long perWaste;
     private long perProfit;

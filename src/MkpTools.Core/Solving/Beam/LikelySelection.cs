@@ -16,7 +16,7 @@ internal static class LikelySelection
     public static int[]? Find(Question question, PartialPacking root, Random random)
     {
         Choice[] choices = [.. Choices(question, root).OrderBy(choice => Math.Abs(choice.Chance - 0.5))];
-        long capacity = question.Problem.Source.Capacities.Sum() - question.Domain.Least.Select((least, size) => least * question.Problem.Weights[size]).Sum();
+        long capacity = question.Problem.TotalCapacity - question.Domain.Least.Select((least, size) => least * question.Problem.Weights[size]).Sum();
         bool[] isIn = new bool[choices.Length];
         (bool[]? best, double bestRating) = (null, double.NegativeInfinity);
         int swapItems = Math.Min(MostSwapItems, choices.Length);

@@ -8,11 +8,13 @@ namespace MkpTools.Solving.Beam;
 /// <param name="Target">The least profit.</param>
 /// <param name="MaxWaste">No such packing leaves more capacity unused.</param>
 /// <param name="Prices">The best prices known for the whole problem.</param>
-/// <param name="WeightPerProfit">The rate at which profit is counted as weight. Any is right; the marginal one converges best.</param>
-internal sealed record Question(GroupedProblem Problem, Domain Domain, long Target, long MaxWaste, long[] Prices, double WeightPerProfit)
+internal sealed record Question(GroupedProblem Problem, Domain Domain, long Target, long MaxWaste, long[] Prices)
 {
     /// <summary>The domain is one selection of items, rather than all packings that earn the target.</summary>
     public bool IsSelection { get; init; }
+
+    /// <summary>The rate at which profit is counted as weight. Any is right; the marginal one converges best.</summary>
+    public double WeightPerProfit { get; } = 1 / Problem.MarginalRatio;
 
     public long ProfitOf(int size, int copy) => Problem.ProfitOfItem(size, copy);
 

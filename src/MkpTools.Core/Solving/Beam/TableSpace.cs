@@ -49,12 +49,7 @@ internal sealed class TableSpace : IPatternSpace, IDisposable
     public double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn)
     {
         soft.Start(capacity, state.MaxWaste, (float)wastePrice);
-        int first = 0;
-        while (first < prices.Length && problem.Weights[first] > capacity)
-        {
-            first++;
-        }
-
+        int first = GroupedProblem.FirstSizeWithin(problem.Weights, 0, capacity);
         for (int size = prices.Length - 1; size >= first; size--)
         {
             for (int copy = 0; copy < state.Copies[size]; copy++)

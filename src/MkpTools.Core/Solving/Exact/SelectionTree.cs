@@ -76,7 +76,7 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         Domain domain = node.Domain;
         yield return 500L * problem.SizeCount;
         long bound = Math.Min(node.Bound, incumbent.Bound);
-        Selection? bySurrogate = Selection.Best(domain, problem.Weights, model.TotalCapacity, problem.ProfitOfItem, SharedModel.KnapsackBudget, cancellation);
+        Selection? bySurrogate = Selection.Best(domain, problem.Weights, problem.TotalCapacity, problem.ProfitOfItem, SharedModel.KnapsackBudget, cancellation);
         bound = Math.Min(bound, bySurrogate?.Bound ?? 0);
         if (!Tighten(domain, model.Multipliers, ref bound) || !Tighten(domain, node.Multipliers, ref bound))
         {

@@ -11,14 +11,11 @@ internal sealed class SharedModel
     /// <summary>For the many small knapsack problems on the way. One that outruns it still gives a valid bound.</summary>
     public const long KnapsackBudget = 100_000;
 
-    private readonly double weightPerProfit;
     private volatile Multipliers multipliers;
 
-    private SharedModel(GroupedProblem problem, Incumbent incumbent, CancellationToken cancellation)
+    public SharedModel(GroupedProblem problem, Incumbent incumbent, CancellationToken cancellation)
     {
         (Problem, Incumbent) = (problem, incumbent);
-        TotalCapacity = problem.Source.Capacities.Sum();
-        weightPerProfit = 1 / Pricer.MarginalRatio(problem.Source);
         using var pricer = new Pricer(problem);
         multipliers = pricer.Evaluate(Domain.Whole(problem), Pricer.LinearPrices(problem), cancellation, steps: 0);
         HasManyTies = MostlyOnOneLine(problem.Source);
@@ -27,8 +24,6 @@ internal sealed class SharedModel
     public GroupedProblem Problem { get; }
 
     public Incumbent Incumbent { get; }
-
-    public long TotalCapacity { get; }
 
     /// <summary>Profit is nearly a linear function of weight, so very many selections earn about the same.</summary>
     public bool HasManyTies { get; }
@@ -39,12 +34,6 @@ internal sealed class SharedModel
         get => multipliers;
         set => multipliers = value;
     }
-
-    /// <summary>Null if the problem has too many different weights and capacities.</summary>
-    public static SharedModel? TryCreate(Problem problem, Incumbent incumbent, CancellationToken cancellation) =>
-        problem.Weights.Distinct().Take(Pricer.MaxRows).Count() + problem.Capacities.Distinct().Take(Pricer.MaxRows).Count() > Pricer.MaxRows
-            ? null
-            : new SharedModel(new GroupedProblem(problem), incumbent, cancellation);
 
     /// <summary>Is there any packing that earns the target? Null if the prices alone say no.</summary>
     public Question? AboutTarget(long target, CancellationToken cancellation)
@@ -72,17 +61,16 @@ internal sealed class SharedModel
             spareProfit,
             KnapsackBudget,
             cancellation).UpperBound;
-        long maxWaste = TotalCapacity - WeightOf(domain.Most) + spareWeight;
-        return maxWaste < 0 ? null : new Question(Problem, domain, target, maxWaste, best.Prices, weightPerProfit);
+        long maxWaste = Problem.TotalCapacity - WeightOf(domain.Most) + spareWeight;
+        return maxWaste < 0 ? null : new Question(Problem, domain, target, maxWaste, best.Prices);
     }
 
     /// <summary>Can exactly these items be packed? Null if they outweigh the knapsacks.</summary>
-    public Question? AboutSelection(int[] counts) => WeightOf(counts) > TotalCapacity
-        ? null
-        : new Question(Problem, new Domain(counts, counts), ProfitOf(counts), TotalCapacity - WeightOf(counts), multipliers.Prices, weightPerProfit)
-        {
-            IsSelection = true,
-        };
+    public Question? AboutSelection(int[] counts)
+    {
+        long waste = Problem.TotalCapacity - WeightOf(counts);
+        return waste < 0 ? null : new Question(Problem, new Domain(counts, counts), ProfitOf(counts), waste, multipliers.Prices) { IsSelection = true };
+    }
 
     public long ProfitOf(int[] counts) => counts.Select((count, size) => Problem.Items[size].Take(count).Sum(item => Problem.Source.Profits[item])).Sum();
 

@@ -9,8 +9,7 @@ internal static class GreedyPacker
 {
     public static int[] Pack(Problem problem, CancellationToken cancellation)
     {
-        int[] knapsackOf = new int[problem.ItemCount];
-        Array.Fill(knapsackOf, Problem.Unpacked);
+        int[] knapsackOf = problem.EmptyPacking();
         (long[] capacities, int[] knapsacks) = RadixSort.Ascending(problem.Capacities);
 
         // A binary tree over the knapsacks, in which each node holds the most room below it.
@@ -22,7 +21,7 @@ internal static class GreedyPacker
             room[node] = Math.Max(room[2 * node], room[(2 * node) + 1]);
         }
 
-        var ranked = new RankedItems(problem.Weights, problem.Profits);
+        using var ranked = new RankedItems(problem.Weights, problem.Profits);
         for (int rank = 0; rank < ranked.Count; rank++)
         {
             cancellation.ThrowIfCancellationRequested();

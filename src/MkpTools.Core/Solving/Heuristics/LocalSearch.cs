@@ -57,8 +57,7 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
     {
         int[] knapsacks = ChooseKnapsacks(2);
         (int[] items, int packedCount, Problem part) = Release(knapsacks, 16);
-        int[] places = new int[items.Length];
-        Array.Fill(places, Problem.Unpacked);
+        int[] places = part.EmptyPacking();
 
         // The knapsack with room comes first. If it is filled, its room passes to the other, where it may be enough for a gain.
         Choose(part, places, 0, [.. part.Weights.Select((weight, index) => index < packedCount ? weight : 0)]);
