@@ -7,6 +7,7 @@ using MkpTools.Formats;
 using MkpTools.Generation;
 using MkpTools.Model;
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Benchmarks;
 

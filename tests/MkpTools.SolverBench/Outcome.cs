@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using MkpTools.Bounds.Lagrangian;
+using MkpTools.Bounds;
 using MkpTools.Checking;
 using MkpTools.Model;
 using MkpTools.Solving;

@@ -2,6 +2,7 @@ using MkpTools.Bounds.Priced;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds;
 

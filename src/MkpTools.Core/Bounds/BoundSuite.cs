@@ -3,6 +3,7 @@ using MkpTools.Bounds.Sequential;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds;
 

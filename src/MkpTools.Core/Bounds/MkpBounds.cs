@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using MkpTools.Bounds.Lagrangian;
 using MkpTools.Model;
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds;
 

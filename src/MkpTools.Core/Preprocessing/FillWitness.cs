@@ -1,4 +1,5 @@
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Preprocessing;
 

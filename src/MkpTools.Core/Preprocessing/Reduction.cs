@@ -1,5 +1,5 @@
 using MkpTools.Model;
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Preprocessing;
 

@@ -1,4 +1,5 @@
 using MkpTools.Model;
+using MkpTools.Utilities;
 
 namespace MkpTools.SingleKnapsack;
 

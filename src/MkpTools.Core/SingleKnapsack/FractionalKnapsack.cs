@@ -1,3 +1,5 @@
+using MkpTools.Utilities;
+
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>The knapsack whose items may be cut, in expected linear time: it selects the break item and sorts nothing.</summary>

@@ -1,3 +1,5 @@
+using MkpTools.Utilities;
+
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>A feasible choice of items, its profit, and a bound on the optimum.</summary>

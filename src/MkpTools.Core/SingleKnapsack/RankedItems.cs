@@ -1,3 +1,5 @@
+using MkpTools.Utilities;
+
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>The items that have both weight and profit, by falling profit per weight. The order is exact and stable.</summary>

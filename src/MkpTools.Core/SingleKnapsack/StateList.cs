@@ -1,4 +1,5 @@
 using System.Numerics;
+using MkpTools.Utilities;
 
 namespace MkpTools.SingleKnapsack;
 

@@ -1,3 +1,5 @@
+using MkpTools.Utilities;
+
 namespace MkpTools.SingleKnapsack;
 
 /// <summary>

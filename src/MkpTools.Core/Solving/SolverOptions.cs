@@ -17,4 +17,7 @@ public sealed record SolverOptions
 
     /// <summary>Tests switch stages off, so that the early ones cannot hide a fault of the later ones.</summary>
     internal Stages Stages { get; init; } = Stages.All;
+
+    /// <summary>Tests shrink the caps, so that small problems reach them.</summary>
+    internal Tuning Tuning { get; init; } = Tuning.Default;
 }

@@ -1,6 +1,6 @@
 using MkpTools.Bounds;
-using MkpTools.Bounds.Lagrangian;
 using MkpTools.Model;
+using MkpTools.Patterns;
 using MkpTools.SingleKnapsack;
 using MkpTools.Tests.Support;
 
@@ -36,7 +36,7 @@ public class LagrangianBoundTests
 
             Assert.True(grouped.ProfitOf(multipliers.Bound) >= optimum, TinyProblems.Describe(problem));
             int[] kept = [.. grouped.Items.SelectMany((items, size) => items.Take(domain.Most[size]))];
-            Assert.Equal(optimum, BruteForce.Optimum(MkpTools.Solving.Heuristics.Subproblem.Of(problem, kept, [.. Enumerable.Range(0, problem.KnapsackCount)])));
+            Assert.Equal(optimum, BruteForce.Optimum(MkpTools.Solving.Plain.Heuristics.Subproblem.Of(problem, kept, [.. Enumerable.Range(0, problem.KnapsackCount)])));
         }
     }
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
-using MkpTools.SingleKnapsack;
 using MkpTools.Tests.Support;
+using MkpTools.Utilities;
 
 namespace MkpTools.Tests.Preprocessing;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using MkpTools.Model;
 using MkpTools.SingleKnapsack;
 using MkpTools.Tests.Support;
+using MkpTools.Utilities;
 
 namespace MkpTools.Tests.SingleKnapsack;
 

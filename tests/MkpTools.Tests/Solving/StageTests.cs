@@ -1,5 +1,6 @@
 using MkpTools.Model;
 using MkpTools.Solving;
+using MkpTools.Solving.Plain;
 using MkpTools.Tests.Support;
 
 namespace MkpTools.Tests.Solving;

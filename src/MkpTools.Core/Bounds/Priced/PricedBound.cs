@@ -1,6 +1,6 @@
 using System.Numerics;
 using MkpTools.Model;
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds.Priced;
 

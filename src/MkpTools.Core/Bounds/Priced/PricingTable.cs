@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds.Priced;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds.Sequential;
 

@@ -1,4 +1,4 @@
-using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds.Sequential;
 

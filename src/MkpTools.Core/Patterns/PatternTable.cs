@@ -1,0 +1,147 @@
+using System.Buffers;
+using System.Numerics;
+
+namespace MkpTools.Patterns;
+
+/// <summary>
+/// One knapsack table that prices every bin: the most value that the sizes from a given one on can put into a given room.
+/// Large capacities are counted in grains, with weights rounded down, so the table then gives an upper bound.
+/// </summary>
+internal sealed class PatternTable : IDisposable
+{
+    /// <summary>Stands for "no pattern": far below any value, and safe to add to.</summary>
+    public const long Impossible = long.MinValue / 4;
+
+    private readonly long[] weights;
+    private readonly int grainBits;
+    private readonly int fullWidth;
+    private readonly long[] cells;
+    private readonly int[] rowStart;
+    private readonly double[] bestRatio;
+
+    /// <param name="weights">Positive, heaviest first.</param>
+    /// <param name="largestCapacity">The most room that will be asked about.</param>
+    /// <param name="cellLimit">The table's size, beyond which it turns coarse.</param>
+    public PatternTable(long[] weights, long largestCapacity, int cellLimit)
+    {
+        this.weights = weights;
+        while (largestCapacity >> grainBits >= Math.Max(16, cellLimit / (weights.Length + 1)))
+        {
+            grainBits++;
+        }
+
+        fullWidth = (int)(largestCapacity >> grainBits) + 1;
+        cells = ArrayPool<long>.Shared.Rent(CellCount);
+        rowStart = new int[weights.Length + 1];
+        bestRatio = new double[weights.Length + 1];
+    }
+
+    public long[] Weights => weights;
+
+    public long[] Values { get; private set; } = [];
+
+    public int[] Copies { get; private set; } = [];
+
+    public bool IsExact => grainBits == 0;
+
+    public int CellCount => (weights.Length + 1) * fullWidth;
+
+    /// <param name="values">Per size. Those of all copies together must stay below 2^62, or 2^59 with a waste limit.</param>
+    /// <param name="copies">Per size, the most that a pattern may hold.</param>
+    /// <param name="maxWaste">The most room that a pattern may leave. A coarse table ignores it.</param>
+    /// <param name="largestRoom">The most room that will be asked about before the next fill.</param>
+    public void Fill(long[] values, int[] copies, long maxWaste = long.MaxValue, long largestRoom = long.MaxValue)
+    {
+        int width = (int)Math.Min(fullWidth - 1, largestRoom >> grainBits) + 1;
+        (Values, Copies) = (values, copies);
+        int allowed = IsExact && maxWaste < width ? (int)maxWaste + 1 : width;
+        cells.AsSpan(0, allowed).Clear();
+        cells.AsSpan(allowed, width - allowed).Fill(Impossible);
+        int next = width;
+        for (int size = weights.Length - 1; size >= 0; size--)
+        {
+            rowStart[size] = rowStart[size + 1];
+            bestRatio[size] = bestRatio[size + 1];
+            long step = weights[size] >> grainBits;
+            int left = values[size] <= 0 && allowed == width ? 0 : (int)Math.Min(copies[size], step == 0 ? int.MaxValue : (width - 1) / step);
+            if (left == 0)
+            {
+                continue;
+            }
+
+            bestRatio[size] = Math.Max(bestRatio[size], (double)values[size] / weights[size]);
+            Span<long> row = cells.AsSpan(next, width);
+            ReadOnlySpan<long> source = cells.AsSpan(rowStart[size], width);
+            source[..(int)step].CopyTo(row);
+            for (int bundle = 1; left > 0; left -= bundle, bundle = Math.Min(2 * bundle, left))
+            {
+                Offer(source, row, (int)(step * bundle), values[size] * bundle);
+                source = row;
+            }
+
+            rowStart[size] = next;
+            next += width;
+        }
+    }
+
+    /// <summary>No choice among the sizes from <paramref name="firstSize"/> on that fits <paramref name="room"/> is worth more.</summary>
+    public long Bound(int firstSize, long room)
+    {
+        if (grainBits == 0)
+        {
+            return cells[rowStart[firstSize] + (int)room];
+        }
+
+        // The factor covers the rounding of the ratio and of the product.
+        double byRatio = bestRatio[firstSize] * room * (1 + 1e-15);
+        long byTable = cells[rowStart[firstSize] + (int)(room >> grainBits)];
+        return byRatio < byTable ? Math.Min(byTable, (long)byRatio + 1) : byTable;
+    }
+
+    /// <summary>Follows the table to a pattern that fits: the best one if the table is exact.</summary>
+    public int[] Trace(long room)
+    {
+        List<int> pattern = [];
+        for (int size = 0; size < weights.Length; size++)
+        {
+            int take = 0;
+            long best = Bound(size + 1, room);
+            for (int count = 1; count <= Copies[size] && Values[size] > 0 && count * weights[size] <= room; count++)
+            {
+                long value = (count * Values[size]) + Bound(size + 1, room - (count * weights[size]));
+                if (value >= best)
+                {
+                    (best, take) = (value, count);
+                }
+            }
+
+            for (; take > 0; take--)
+            {
+                pattern.Add(size);
+                room -= weights[size];
+            }
+        }
+
+        return [.. pattern];
+    }
+
+    /// <summary>Optional: it lets the next table reuse the memory.</summary>
+    public void Dispose() => ArrayPool<long>.Shared.Return(cells);
+
+    /// <summary>Runs downward, so that source and target may be one row.</summary>
+    private static void Offer(ReadOnlySpan<long> source, Span<long> target, int step, long value)
+    {
+        int room = source.Length;
+        var gain = new Vector<long>(value);
+        while (room - Vector<long>.Count >= step)
+        {
+            room -= Vector<long>.Count;
+            Vector.Max(new Vector<long>(source[room..]), new Vector<long>(source[(room - step)..]) + gain).CopyTo(target[room..]);
+        }
+
+        while (--room >= step)
+        {
+            target[room] = Math.Max(source[room], source[room - step] + value);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+namespace MkpTools.Patterns;
+
+/// <summary>Lists the patterns that reach a given value, by a depth-first search that a filled table prunes.</summary>
+internal sealed class PatternWalk(PatternTable table)
+{
+    private int[] pattern = new int[16];
+    private Visitor visit = (_, _) => false;
+    private long stepLimit;
+    private CancellationToken cancellation;
+
+    /// <summary>Receives a pattern and its value; returns false to end the walk.</summary>
+    public delegate bool Visitor(ReadOnlySpan<int> pattern, long value);
+
+    /// <summary>The least value of interest. A visitor may raise it.</summary>
+    public long Threshold { get; set; }
+
+    /// <summary>If set, only the patterns that fill the knapsack as it demands need to be visited.</summary>
+    public ReachTable? Reach { get; set; }
+
+    /// <summary>The steps of all walks so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>True if every pattern that fits and reaches the threshold was visited.</summary>
+    public bool Run(long capacity, long threshold, long maxSteps, Visitor visitor, CancellationToken cancellation)
+    {
+        (Threshold, stepLimit, visit, this.cancellation) = (threshold, Steps + maxSteps, visitor, cancellation);
+        return Extend(0, 0, capacity, 0);
+    }
+
+    /// <summary>The same, for the patterns whose heaviest size is <paramref name="lead"/>.</summary>
+    public bool RunFrom(int lead, long capacity, long threshold, long maxSteps, Visitor visitor)
+    {
+        (Threshold, stepLimit, visit) = (threshold, Steps + maxSteps, visitor);
+        return Take(0, lead, capacity, 0);
+    }
+
+    /// <summary>A good pattern, and a value that no pattern exceeds.</summary>
+    public (int[] Pattern, long Bound) Best(long capacity, long maxSteps, CancellationToken cancellation)
+    {
+        int[] best = table.Trace(capacity);
+        if (table.IsExact)
+        {
+            return (best, table.Bound(0, capacity));
+        }
+
+        bool Improve(ReadOnlySpan<int> found, long value)
+        {
+            (best, Threshold) = (found.ToArray(), value + 1);
+            return true;
+        }
+
+        bool complete = Run(capacity, best.Sum(size => table.Values[size]) + 1, maxSteps, Improve, cancellation);
+        return (best, complete ? Threshold - 1 : table.Bound(0, capacity));
+    }
+
+    private bool Extend(int length, int firstSize, long room, long value)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        int sizeCount = table.Weights.Length;
+        if (MayReach(sizeCount, room, value) && !visit(pattern.AsSpan(0, length), value))
+        {
+            return false;
+        }
+
+        for (int size = GroupedProblem.FirstSizeWithin(table.Weights, firstSize, room); size < sizeCount && MayReach(size, room, value); size++)
+        {
+            if (table.Copies[size] > 0 && (++Steps > stepLimit || !Take(length, size, room, value)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool Take(int length, int size, long room, long value)
+    {
+        long weight = table.Weights[size];
+        int copies = table.Copies[size];
+        if (copies * weight > room)
+        {
+            copies = (int)(room / weight);
+        }
+
+        for (; copies > 0; copies--)
+        {
+            long roomAfter = room - (copies * weight);
+            long valueAfter = value + (copies * table.Values[size]);
+            if (MayReach(size + 1, roomAfter, valueAfter))
+            {
+                if (length + copies > pattern.Length)
+                {
+                    Array.Resize(ref pattern, 2 * (length + copies));
+                }
+
+                pattern.AsSpan(length, copies).Fill(size);
+                if (!Extend(length + copies, size + 1, roomAfter, valueAfter))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private bool MayReach(int firstSize, long room, long value) =>
+        (Reach is null || Reach.CanFill(firstSize, room)) && value + table.Bound(firstSize, room) >= Threshold;
+}

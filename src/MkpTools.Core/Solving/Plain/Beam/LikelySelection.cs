@@ -1,0 +1,79 @@
+namespace MkpTools.Solving.Plain.Beam;
+
+/// <summary>
+/// Chooses the items for a question before any is placed, which spares the beam the dead ends where no whole items add up.
+/// It draws selections by the root's odds, repairs each with one swap, and keeps the one that the root's prices rate highest.
+/// </summary>
+internal static class LikelySelection
+{
+    public const long Work = 10_000_000;
+
+    private const int MostDraws = 10_000;
+    private const int EnoughHits = 100;
+    private const int MostSwapItems = 48;
+
+    /// <summary>Per size, the items chosen; null if no draw earned the target within the capacity.</summary>
+    public static int[]? Find(Question question, PartialPacking root, Random random)
+    {
+        Choice[] choices = [.. Choices(question, root).OrderBy(choice => Math.Abs(choice.Chance - 0.5))];
+        long capacity = question.Problem.TotalCapacity - question.Domain.Least.Select((least, size) => least * question.Problem.Weights[size]).Sum();
+        bool[] isIn = new bool[choices.Length];
+        (bool[]? best, double bestRating) = (null, double.NegativeInfinity);
+        int swapItems = Math.Min(MostSwapItems, choices.Length);
+        for ((int draw, int hits) = (0, 0); draw < Math.Min(MostDraws, 2_000_000 / (choices.Length + 1)) && (hits < EnoughHits || draw < EnoughHits); draw++)
+        {
+            (long weight, long profit, double rating) = (0, 0, 0);
+            for (int index = 0; index < choices.Length; index++)
+            {
+                Choice choice = choices[index];
+                isIn[index] = random.NextDouble() < choice.Chance;
+                (weight, profit, rating) = isIn[index] ? (weight + choice.Weight, profit + choice.Profit, rating + choice.Rating) : (weight, profit, rating);
+            }
+
+            for (int leaving = 0; leaving < swapItems; leaving++)
+            {
+                for (int entering = 0; isIn[leaving] && entering < swapItems; entering++)
+                {
+                    (Choice gone, Choice come) = (choices[leaving], choices[entering]);
+                    bool isHit = (!isIn[entering] | entering == leaving)
+                        & weight - gone.Weight + come.Weight <= capacity
+                        & profit - gone.Profit + come.Profit >= root.Need;
+                    hits += isHit ? 1 : 0;
+                    if (isHit && rating - gone.Rating + come.Rating > bestRating)
+                    {
+                        (best, bestRating) = ([.. isIn], rating - gone.Rating + come.Rating);
+                        best[leaving] = false;
+                        best[entering] = true;
+                    }
+                }
+            }
+        }
+
+        if (best is null)
+        {
+            return null;
+        }
+
+        int[] counts = [.. question.Domain.Least];
+        foreach (Choice choice in choices.Where((_, index) => best[index]))
+        {
+            counts[choice.Size]++;
+        }
+
+        return counts;
+    }
+
+    private static IEnumerable<Choice> Choices(Question question, PartialPacking root) =>
+        from size in Enumerable.Range(0, question.Problem.SizeCount)
+        from copy in Enumerable.Range(question.Domain.Least[size], question.Domain.Most[size] - question.Domain.Least[size])
+        let weight = question.Problem.Weights[size]
+        select new Choice(
+            size,
+            weight,
+            question.ProfitOf(size, copy),
+            1 / (1 + double.Exp2(-root.Odds(question, size, copy))),
+            -root.Prices[size] - ((root.LossPrice + root.WastePrice) * weight));
+
+    /// <summary>An optional item. Its rating is the bits that having to pack it adds to the estimate.</summary>
+    private readonly record struct Choice(int Size, long Weight, long Profit, double Chance, double Rating);
+}

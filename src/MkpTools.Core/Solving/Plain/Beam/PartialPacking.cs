@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+using MkpTools.Patterns;
+
+namespace MkpTools.Solving.Plain.Beam;
+
+/// <summary>Some knapsacks filled, and what is left of the question.</summary>
+internal sealed class PartialPacking
+{
+    private readonly Trail? trail;
+    private readonly int firstSize;
+
+    public PartialPacking(Question question)
+    {
+        Copies = [.. question.Domain.Most];
+        Bins = [.. question.Problem.Knapsacks.Select(bin => bin.Length)];
+        Prices = new float[Copies.Length + 2];
+
+        // About the price at which the knapsacks' waste adds up to the limit.
+        double wastePrice = Math.Log2(1 + (question.Problem.Source.KnapsackCount / (question.MaxWaste + 1.0)));
+        Prices[^1] = Prices[^2] = (float)Math.Log(Math.Max(wastePrice, 1e-18) / 2);
+        MaxWaste = question.MaxWaste;
+        Need = question.Target;
+        LargestBin = Bins.Length - 1;
+        for (int size = 0; size < Copies.Length; size++)
+        {
+            for (int copy = 0; copy < question.Domain.Least[size]; copy++)
+            {
+                Need -= question.ProfitOf(size, copy);
+                RequiredCount++;
+            }
+        }
+    }
+
+    /// <summary>Fills one more knapsack, and gives up the sizes before <paramref name="firstSize"/>.</summary>
+    public PartialPacking(Question question, PartialPacking parent, Placement placement, int firstSize)
+    {
+        trail = new Trail(placement, parent.trail);
+        Copies = [.. parent.Copies];
+        Bins = [.. parent.Bins];
+        Prices = [.. parent.Prices];
+        (Need, RequiredCount) = (parent.Need, parent.RequiredCount);
+        MaxWaste = parent.MaxWaste - (question.Problem.Capacities[placement.Bin] - question.Problem.WeightOf(placement.Pattern));
+        Bins[placement.Bin]--;
+        LargestBin = Bins.AsSpan().LastIndexOfAnyExcept(0);
+        Copies.AsSpan(0, firstSize).Clear();
+        foreach (int size in placement.Pattern)
+        {
+            int copy = question.Domain.Most[size] - Copies[size]--;
+            if (copy < question.Domain.Least[size])
+            {
+                RequiredCount--;
+            }
+            else
+            {
+                Need -= question.ProfitOf(size, copy);
+            }
+        }
+
+        // A step that agrees with the parent's lightest choice leaves the rest of that choice the lightest.
+        this.firstSize = firstSize;
+        if (parent.LeftOut is { } leftOut
+            && leftOut.AsSpan(parent.firstSize..firstSize).SequenceEqual(parent.Copies.AsSpan(parent.firstSize..firstSize))
+            && Array.TrueForAll(placement.Pattern, size => leftOut[size] <= Copies[size]))
+        {
+            LeftOut = leftOut;
+        }
+    }
+
+    /// <summary>Per size, the items left: always its least profitable ones.</summary>
+    public int[] Copies { get; }
+
+    /// <summary>Per bin, the empty knapsacks.</summary>
+    public int[] Bins { get; }
+
+    /// <summary>The largest bin with an empty knapsack, or −1.</summary>
+    public int LargestBin { get; }
+
+    /// <summary>The items left that the domain says must be packed.</summary>
+    public int RequiredCount { get; }
+
+    /// <summary>The profit that the other items must still earn.</summary>
+    public long Need { get; }
+
+    public long MaxWaste { get; set; }
+
+    /// <summary>Per size, the items that the lightest way to earn the need leaves out; null until <see cref="WasteLimit"/> has found it.</summary>
+    public int[]? LeftOut { get; set; }
+
+    /// <summary>The variables of <see cref="CompletionEstimate"/>: a price in bits per size, then the logarithms of the next two.</summary>
+    public float[] Prices { get; }
+
+    /// <summary>The price of a unit of weight that is lost to waste or to a poor choice of items.</summary>
+    public double LossPrice => Math.Exp(Prices[^2]);
+
+    /// <summary>What waste costs on top of that, for its own limit.</summary>
+    public double WastePrice => Math.Exp(Prices[^1]);
+
+    /// <summary>The estimated number of ways to finish, in bits.</summary>
+    public double Promise { get; set; }
+
+    /// <summary>Per bin, the base-2 logarithm of the total weight of its patterns at these prices.</summary>
+    public float[] BinLogs { get; set; } = [];
+
+    public bool IsAnswer => RequiredCount == 0 && Need <= 0;
+
+    public static IEqualityComparer<PartialPacking> SameRest { get; } = EqualityComparer<PartialPacking>.Create(
+        (x, y) => x!.Need == y!.Need && x.Copies.AsSpan().SequenceEqual(y.Copies) && x.Bins.AsSpan().SequenceEqual(y.Bins),
+        state =>
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(MemoryMarshal.AsBytes(state.Copies.AsSpan()));
+            hash.AddBytes(MemoryMarshal.AsBytes(state.Bins.AsSpan()));
+            return hash.ToHashCode();
+        });
+
+    /// <summary>The odds, in bits, that an optional item is packed.</summary>
+    public double Odds(Question question, int size, int copy) => (LossPrice * question.Gain(size, copy)) - Prices[size];
+
+    public IEnumerable<Placement> Placements()
+    {
+        for (Trail? step = trail; step is not null; step = step.Previous)
+        {
+            yield return step.Placement;
+        }
+    }
+
+    private sealed record Trail(Placement Placement, Trail? Previous);
+}

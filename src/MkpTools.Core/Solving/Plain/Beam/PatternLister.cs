@@ -1,0 +1,122 @@
+using MkpTools.Patterns;
+
+namespace MkpTools.Solving.Plain.Beam;
+
+/// <summary>
+/// Lists the patterns that can be part of an answer. What each knapsack's pattern falls short of the best for its bin
+/// comes off the bound of <see cref="Multipliers"/>, so none falls shorter than that bound exceeds the target.
+/// </summary>
+internal sealed class PatternLister(GroupedProblem problem)
+{
+    private const int MostAttempts = 8;
+
+    // The longest list made for all packings, which also serves higher targets, and the last request that proved too much.
+    private PatternList? longest;
+    private (long[] Prices, long Target, long Steps) tooMuch = ([], 0, 0);
+    private long work;
+
+    /// <summary>The work since the last call, in about nanoseconds.</summary>
+    public long TakeWork() => Interlocked.Exchange(ref work, 0);
+
+    /// <summary>The complete list, if it is within the limits. Otherwise null, or on request the list for some higher target.</summary>
+    public PatternList? Find(Question question, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
+    {
+        bool isHopeless = !question.IsSelection && question.Prices == tooMuch.Prices && question.Target <= tooMuch.Target && steps <= tooMuch.Steps;
+        if (isHopeless)
+        {
+            return mayBePartial ? longest : null;
+        }
+
+        using var pricer = new Pricer(problem, isFine: true);
+        PatternList? list = Find(question, pricer, limit, steps, mayBePartial, cancellation);
+        work += pricer.Work;
+        return list;
+    }
+
+    /// <summary>All that the states' limits on waste leave open to any of them, or null if that is beyond the limits.</summary>
+    public PatternList? FindFor(List<PartialPacking> states, int limit, long steps, CancellationToken cancellation)
+    {
+        int[] copies = [.. Enumerable.Range(0, problem.SizeCount).Select(size => states.Max(state => state.Copies[size]))];
+        long maxWaste = states.Max(state => state.MaxWaste);
+        using var pricer = new Pricer(problem);
+        pricer.Evaluate(new Domain(new int[problem.SizeCount], copies), problem.Weights, cancellation, steps: 0);
+        var request = new Request(copies, bin => states.Exists(state => state.Bins[bin] > 0), bin => problem.Capacities[bin] - maxWaste, maxWaste);
+        List<int[]>? found = Within(pricer, request, limit, steps, cancellation);
+        work += pricer.Work;
+        return found is null ? null : PatternList.Of(problem, found, long.MaxValue);
+    }
+
+    private PatternList? Find(Question question, Pricer pricer, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
+    {
+        Multipliers multipliers = pricer.Evaluate(question.Domain, question.Prices, cancellation, steps / 20);
+        long gap = multipliers.Bound - problem.ScoreOf(question.Target);
+        if (question.Target >= longest?.CompleteFrom)
+        {
+            PatternList kept = PatternList.Of(problem, longest.Patterns.Where(pattern => Shortfall(multipliers, pattern) <= gap), question.Target);
+            return kept.Patterns.Length <= limit ? kept : null;
+        }
+
+        for (int attempt = 0; attempt < (mayBePartial ? MostAttempts : 1); attempt++, gap /= 4)
+        {
+            long lastStep = pricer.Walk.Steps + steps;
+            long target = attempt == 0 ? question.Target : Math.Max(question.Target, problem.ProfitOf(multipliers.Bound - gap) + 1);
+            var request = new Request(question.Domain.Most, _ => true, bin => multipliers.BinValues[bin] - gap, question.MaxWaste);
+            if (Within(pricer, request, limit, steps, cancellation) is { } found)
+            {
+                PatternList list = PatternList.Of(problem, found, target);
+                longest = question.IsSelection || list.CompleteFrom >= longest?.CompleteFrom ? longest : list;
+                return list;
+            }
+
+            // Running out of steps may not happen with more of them; too many patterns always will.
+            bool ranOut = pricer.Walk.Steps > lastStep;
+            tooMuch = question.IsSelection ? tooMuch : (question.Prices, target, ranOut ? steps : long.MaxValue);
+            if (ranOut && (attempt >= 2 || gap < problem.ScorePerProfit))
+            {
+                break;
+            }
+        }
+
+        return mayBePartial && !question.IsSelection ? longest : null;
+    }
+
+    private long Shortfall(Multipliers multipliers, int[] pattern) =>
+        multipliers.BinValues[problem.SmallestBinFor(problem.WeightOf(pattern))] - pattern.Sum(size => multipliers.Prices[size]);
+
+    private List<int[]>? Within(Pricer pricer, Request request, int limit, long steps, CancellationToken cancellation)
+    {
+        (int[] copies, Func<int, bool> isOpen, Func<int, long> leastValue, long maxWaste) = request;
+        PatternWalk walk = pricer.Walk;
+        using ReachTable? reach = walk.Reach = pricer.IsExact ? null : ReachTable.TryCreate(problem.Weights, copies, problem.Capacities[^1], maxWaste);
+        work += reach?.WordCount ?? 0;
+        List<int[]> found = [];
+        (long lastStep, long lightest) = (walk.Steps + steps, 0);
+        bool Collect(ReadOnlySpan<int> pattern, long value)
+        {
+            if (problem.WeightOf(pattern) >= lightest)
+            {
+                found.Add(pattern.ToArray());
+            }
+
+            return found.Count <= limit;
+        }
+
+        foreach (int bin in Enumerable.Range(0, problem.BinCount).Where(isOpen))
+        {
+            lightest = Math.Max(lightest, problem.Capacities[bin] - maxWaste);
+            if (!walk.Run(problem.Capacities[bin], leastValue(bin), lastStep - walk.Steps, Collect, cancellation))
+            {
+                break;
+            }
+
+            // What fits this bin is listed now, and falls short by more in any larger one.
+            lightest = problem.Capacities[bin] + 1;
+        }
+
+        work += 200L * found.Count;
+        return found.Count <= limit && walk.Steps <= lastStep ? found : null;
+    }
+
+    /// <summary>The patterns of these copies that reach the least value of an open bin, within the limit on waste.</summary>
+    private sealed record Request(int[] Copies, Func<int, bool> IsOpen, Func<int, long> LeastValue, long MaxWaste);
+}

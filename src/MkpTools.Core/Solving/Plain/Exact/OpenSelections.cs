@@ -1,0 +1,120 @@
+using MkpTools.Patterns;
+using MkpTools.Solving.Plain.Beam;
+
+namespace MkpTools.Solving.Plain.Exact;
+
+/// <summary>
+/// The selections of items that would beat the incumbent, and that the beam has neither packed nor refuted yet.
+/// The tree adds them on one thread while <see cref="Run"/> settles them on another.
+/// </summary>
+internal sealed class OpenSelections(SharedModel model, CancellationToken cancellation)
+{
+    // A selection that promises ten bits more gets a beam twice as wide.
+    private const double BitsPerDoubling = 10;
+    private const double PlentyOfBits = 15;
+
+    private readonly Lock gate = new();
+    private readonly HashSet<int[]> known = new(PatternComparer.Instance);
+    private readonly List<Attempt> open = [];
+    private readonly Incumbent incumbent = model.Incumbent;
+    private readonly PatternLister lister = new(model.Problem);
+    private readonly int maxWidth = BeamSearch.MaxWidth(model.Problem);
+    private long boundOfTheRest = long.MaxValue;
+    private volatile bool hasWork;
+    private volatile Attempt? current;
+
+    public bool HasWork => hasWork;
+
+    /// <summary>The selection at hand would end the search, and seems to have many packings or is the surrogate's, not yet estimated.</summary>
+    public bool IsPromising => current is not { } attempt
+        || (attempt.Profit == incumbent.Bound && (attempt.Beam.Promise > PlentyOfBits || attempt is { Stage: Stages.SurrogatePacking, Beam.Promise: 0 }));
+
+    /// <summary>The selections ever added.</summary>
+    public int Count => known.Count;
+
+    public void Add(int[] counts, Stages stage)
+    {
+        lock (gate)
+        {
+            if (known.Add(counts) && model.AboutSelection(counts) is { } question)
+            {
+                open.Add(new Attempt(new BeamSearch(question, lister), stage));
+                hasWork = true;
+            }
+        }
+    }
+
+    /// <summary>Takes note that no selection which was never added earns more than this.</summary>
+    public void BoundTheRest(long bound)
+    {
+        lock (gate)
+        {
+            boundOfTheRest = Math.Min(boundOfTheRest, bound);
+            incumbent.OfferBound(open.Where(Matters).Select(attempt => attempt.Profit).Append(boundOfTheRest).Max(), Stages.SelectionTree);
+        }
+    }
+
+    /// <summary>Never ends, and has nothing to do while <see cref="HasWork"/> is false.</summary>
+    public IEnumerable<long> Run()
+    {
+        while (true)
+        {
+            foreach (long work in (current = Next()) is { } attempt ? Try(attempt) : [0])
+            {
+                yield return work;
+            }
+        }
+    }
+
+    /// <summary>The selection that has had least for what it promises.</summary>
+    private Attempt? Next()
+    {
+        lock (gate)
+        {
+            open.RemoveAll(attempt => !Matters(attempt));
+            Attempt? next = open
+                .Where(attempt => attempt.Width <= maxWidth)
+                .MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -20, 20) / BitsPerDoubling));
+            hasWork = next is not null;
+            return next;
+        }
+    }
+
+    private IEnumerable<long> Try(Attempt attempt)
+    {
+        foreach (long work in attempt.Beam.Run(attempt.Width, Order.HeaviestItem, cancellation).TakeWhile(_ => Matters(attempt)))
+        {
+            yield return work;
+        }
+
+        attempt.Width *= 4;
+        if (attempt.Beam.Verdict == Verdict.Found)
+        {
+            incumbent.OfferPacking(attempt.Beam.Answer, attempt.Stage);
+        }
+        else if (attempt.Beam.Verdict == Verdict.Refuted)
+        {
+            lock (gate)
+            {
+                open.Remove(attempt);
+            }
+        }
+
+        BoundTheRest(long.MaxValue);
+        yield return 10_000;
+    }
+
+    private bool Matters(Attempt attempt) => attempt.Profit > incumbent.Profit && attempt.Profit <= incumbent.Bound;
+
+    private sealed class Attempt(BeamSearch beam, Stages stage)
+    {
+        public BeamSearch Beam => beam;
+
+        public Stages Stage => stage;
+
+        public long Profit => beam.Question.Target;
+
+        /// <summary>The width of the next try.</summary>
+        public int Width { get; set; } = BeamSearch.FirstWidth;
+    }
+}
