@@ -1,10 +1,16 @@
 using System.Globalization;
+using MkpTools.Model.Rules;
 
 namespace MkpTools.Model;
 
 /// <summary>An immutable multiple knapsack instance. <see cref="MkpInstanceBuilder"/> makes one.</summary>
 public sealed class MkpInstance
 {
+    internal static readonly MkpResource DefaultResource = new("Weight");
+
+    private static readonly MkpItemSpec NoItemRules = new();
+    private static readonly MkpKnapsackSpec NoKnapsackRules = new();
+
     /// <summary>Trusts that <paramref name="problem"/> keeps the limits of its type.</summary>
     internal MkpInstance(string name, Problem problem)
     {
@@ -30,7 +36,45 @@ public sealed class MkpInstance
     /// <summary>The knapsacks, in the order given.</summary>
     public IReadOnlyList<MkpKnapsack> Knapsacks => new ComputedList<MkpKnapsack>(KnapsackCount, KnapsackAt);
 
+    /// <summary>The resources. An item's weight and a knapsack's capacity show the first.</summary>
+    public IReadOnlyList<MkpResource> Resources => field ??= [.. ScaledResources.Select(resource => resource.Resource)];
+
+    /// <summary>Whether the instance has one weight and nothing else: no named resource, factor, rule, tag or cost.</summary>
+    public bool IsPlain { get; internal init; } = true;
+
+    /// <summary>The items with their resources and rules. Empty for a plain instance, where <see cref="Items"/> says all.</summary>
+    public IReadOnlyList<MkpItemSpec> ItemSpecs => new ComputedList<MkpItemSpec>(IsPlain ? 0 : ItemCount, ItemSpecAt);
+
+    /// <summary>The knapsacks with their resources and rules. Empty for a plain instance.</summary>
+    public IReadOnlyList<MkpKnapsackSpec> KnapsackSpecs => new ComputedList<MkpKnapsackSpec>(IsPlain ? 0 : KnapsackCount, KnapsackSpecAt);
+
+    /// <summary>False where the profits only stand in for ones that the user did not give.</summary>
+    public bool HasProfit { get; internal init; } = true;
+
+    /// <summary>What the user calls items, knapsacks and profit.</summary>
+    public MkpWords Words { get; internal init; } = new();
+
+    /// <summary>The first resource and the profits, without any rule: a relaxation unless the instance is plain.</summary>
     internal Problem Problem { get; }
+
+    internal ScaledResource[] ScaledResources
+    {
+        get => field ??= [new ScaledResource(DefaultResource, WeightScale, Problem.Weights, Problem.Capacities)];
+        init;
+    }
+
+    /// <summary>Only the rules of these count. Null, as a whole or in one place, where there are none.</summary>
+    internal MkpItemSpec?[]? ItemRules { get; init; }
+
+    internal MkpKnapsackSpec?[]? KnapsackRules { get; init; }
+
+    /// <summary>Null where no knapsack has a cost.</summary>
+    internal long[]? Costs { get; init; }
+
+    internal DecimalScale CostScale { get; init; }
+
+    /// <summary>The names, tags and labels of the rules, as numbers.</summary>
+    internal LabelIndex Labels => field ??= new LabelIndex(this);
 
     /// <summary>Shared by weights and capacities.</summary>
     internal DecimalScale WeightScale { get; init; }
@@ -57,4 +101,24 @@ public sealed class MkpInstance
         new(ItemName(index), WeightScale.ToDecimal(Problem.Weights[index]), ProfitScale.ToDecimal(Problem.Profits[index]));
 
     internal MkpKnapsack KnapsackAt(int index) => new(KnapsackName(index), WeightScale.ToDecimal(Problem.Capacities[index]));
+
+    /// <summary>The item's rules alone, without making an object.</summary>
+    internal MkpItemSpec RulesOfItem(int index) => ItemRules?[index] ?? NoItemRules;
+
+    internal MkpKnapsackSpec RulesOfKnapsack(int index) => KnapsackRules?[index] ?? NoKnapsackRules;
+
+    internal long CostOf(int knapsack) => Costs?[knapsack] ?? 1;
+
+    internal MkpItemSpec ItemSpecAt(int index) => RulesOfItem(index) with
+    {
+        Name = ItemName(index),
+        Amounts = Array.ConvertAll(ScaledResources, resource => resource.Scale.ToDecimal(resource.Amounts[index])),
+        Profit = ProfitScale.ToDecimal(Problem.Profits[index]),
+    };
+
+    internal MkpKnapsackSpec KnapsackSpecAt(int index) => RulesOfKnapsack(index) with
+    {
+        Name = KnapsackName(index),
+        Capacities = Array.ConvertAll(ScaledResources, resource => resource.GivenCapacity(index)),
+    };
 }

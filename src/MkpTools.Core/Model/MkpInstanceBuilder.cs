@@ -1,31 +1,97 @@
+using System.Globalization;
+
 namespace MkpTools.Model;
 
-/// <summary>Collects items and knapsacks, and scales their decimals to exact integers.</summary>
+/// <summary>Collects resources, items and knapsacks, and scales their decimals to exact integers.</summary>
 public sealed class MkpInstanceBuilder
 {
     /// <summary>The most items, and the most knapsacks, that an instance may have.</summary>
     public const int MaxCount = 5_000_000;
 
-    private readonly List<decimal> weights = [];
+    /// <summary>The most resources that an instance may have.</summary>
+    public const int MaxResources = 32;
+
+    /// <summary>The most names, tags or labels in one list of an item or a knapsack.</summary>
+    public const int MaxLabels = 10_000;
+
+    private readonly List<MkpResource> resources = [];
+    private readonly List<List<decimal>> amounts = [[]];
+    private readonly List<List<decimal>> capacities = [[]];
     private readonly List<decimal> profits = [];
-    private readonly List<decimal> capacities = [];
     private readonly List<string?> itemNames = [];
     private readonly List<string?> knapsackNames = [];
+
+    // Filled only up to the last entry with rules, so that plain instances pay nothing for them.
+    private readonly List<MkpItemSpec?> itemRules = [];
+    private readonly List<MkpKnapsackSpec?> knapsackRules = [];
+
+    /// <summary>What the user calls items, knapsacks and profit.</summary>
+    public MkpWords Words { get; set; } = new();
+
+    /// <summary>False where the profits only stand in for ones that the user did not give.</summary>
+    public bool HasProfit { get; set; } = true;
+
+    /// <summary>The name and unit of the one resource where none is added. Without a factor, the instance stays plain.</summary>
+    internal MkpResource Weight { get; set; } = MkpInstance.DefaultResource;
+
+    /// <summary>Adds a resource, before any item or knapsack. Without this call there is one, the weight.</summary>
+    /// <exception cref="InvalidInstanceException">The name is empty or taken, the factor is not positive, or there are too many resources.</exception>
+    public MkpInstanceBuilder AddResource(MkpResource resource)
+    {
+        ArgumentNullException.ThrowIfNull(resource);
+        string? fault = itemNames.Count + knapsackNames.Count > 0 ? "Resources must be added before items and knapsacks."
+            : string.IsNullOrWhiteSpace(resource.Name) ? "A resource has no name."
+            : resources.Exists(other => other.Name.Equals(resource.Name, StringComparison.OrdinalIgnoreCase)) ? $"The resource '{resource.Name}' is given twice."
+            : resource.CapacityFactor <= 0 ? FormattableString.Invariant($"The capacity factor of '{resource.Name}' is {resource.CapacityFactor}. It must be above zero.")
+            : resource.UnitSize <= 0 ? $"The unit size of '{resource.Name}' must be above zero."
+            : resources.Count == MaxResources ? $"There are more resources than the limit of {MaxResources}."
+            : null;
+        resources.Add(fault is null ? resource : throw new InvalidInstanceException(fault));
+        if (resources.Count > 1)
+        {
+            amounts.Add([]);
+            capacities.Add([]);
+        }
+
+        return this;
+    }
 
     /// <summary>Adds an item. Without a name it is called after its position.</summary>
     /// <exception cref="InvalidInstanceException">A number is negative, or there are too many items.</exception>
     public MkpInstanceBuilder AddItem(decimal weight, decimal profit, string? name = null)
     {
-        RequireRoom(weights.Count, "items");
-        if (weight < 0 || profit < 0)
-        {
-            string item = name ?? MkpInstance.DefaultItemName(weights.Count);
-            throw weight < 0 ? Negative("weight", item, weight) : Negative("profit", item, profit);
-        }
-
-        weights.Add(weight);
+        CheckItem([weight], profit, name, 1);
+        amounts[0].Add(weight);
         profits.Add(profit);
         itemNames.Add(name);
+        return this;
+    }
+
+    /// <summary>Adds an item with resources and rules. Several copies are called name#1, name#2 and so on, and share the rules.</summary>
+    /// <exception cref="InvalidInstanceException">A number is negative or missing, or a limit is passed.</exception>
+    public MkpInstanceBuilder AddItem(MkpItemSpec item, int copies = 1)
+    {
+        ArgumentNullException.ThrowIfNull(item);
+        decimal[] given = [.. item.Amounts];
+        CheckItem(given, item.Profit, item.Name, copies);
+        string owner = item.Name ?? MkpInstance.DefaultItemName(itemNames.Count);
+        MkpItemSpec rules = item with
+        {
+            Amounts = [],
+            Allowed = Labels(item.Allowed, owner),
+            Forbidden = Labels(item.Forbidden, owner),
+            Apart = Labels(item.Apart, owner),
+            Together = Label(item.Together),
+            Current = Label(item.Current),
+        };
+        for (int copy = 1; copy <= copies; copy++)
+        {
+            Append(amounts, given);
+            Put(itemRules, itemNames.Count, rules.HasRules ? rules : null);
+            profits.Add(item.Profit);
+            itemNames.Add(CopyName(item.Name, copy, copies));
+        }
+
         return this;
     }
 
@@ -33,14 +99,33 @@ public sealed class MkpInstanceBuilder
     /// <exception cref="InvalidInstanceException">The capacity is negative, or there are too many knapsacks.</exception>
     public MkpInstanceBuilder AddKnapsack(decimal capacity, string? name = null)
     {
-        RequireRoom(capacities.Count, "knapsacks");
-        if (capacity < 0)
+        CheckKnapsack([capacity], name, 1);
+        capacities[0].Add(capacity);
+        knapsackNames.Add(name);
+        return this;
+    }
+
+    /// <summary>Adds a knapsack with resources and rules. Several copies are called name#1, name#2 and so on, and the name stands for all.</summary>
+    /// <exception cref="InvalidInstanceException">A number is negative or missing, or a limit is passed.</exception>
+    public MkpInstanceBuilder AddKnapsack(MkpKnapsackSpec knapsack, int copies = 1)
+    {
+        ArgumentNullException.ThrowIfNull(knapsack);
+        decimal[] given = [.. knapsack.Capacities];
+        CheckKnapsack(given, knapsack.Name, copies);
+        string owner = knapsack.Name ?? MkpInstance.DefaultKnapsackName(knapsackNames.Count);
+        if (knapsack.Cost < 0 || knapsack.MaxItems < 0)
         {
-            throw Negative("capacity", name ?? MkpInstance.DefaultKnapsackName(capacities.Count), capacity);
+            throw knapsack.Cost < 0 ? Negative("cost", owner, knapsack.Cost.Value) : Negative("item limit", owner, knapsack.MaxItems!.Value);
         }
 
-        capacities.Add(capacity);
-        knapsackNames.Add(name);
+        MkpKnapsackSpec rules = knapsack with { Capacities = [], Tags = Labels(knapsack.Tags, owner), CopyOf = Label(knapsack.CopyOf ?? (copies > 1 ? knapsack.Name : null)) };
+        for (int copy = 1; copy <= copies; copy++)
+        {
+            Append(capacities, given);
+            Put(knapsackRules, knapsackNames.Count, rules.HasRules || rules.CopyOf is not null ? rules : null);
+            knapsackNames.Add(CopyName(knapsack.Name, copy, copies));
+        }
+
         return this;
     }
 
@@ -48,66 +133,88 @@ public sealed class MkpInstanceBuilder
     /// <exception cref="InvalidInstanceException">A total does not fit 62 bits after scaling.</exception>
     public MkpInstance Build(string name, string? path = null)
     {
-        var weightScale = new DecimalScale(Math.Max(MostDigits(weights), MostDigits(capacities)));
-        var profitScale = new DecimalScale(MostDigits(profits));
-        var problem = new Problem(
-            Scale(weights, weightScale, "weights"),
-            Scale(profits, profitScale, "profits"),
-            Scale(capacities, weightScale, "capacities"));
-        return new MkpInstance(name, problem)
+        ScaledResource[] scaled = resources.Count == 0
+            ? [Scaling.Scale(Weight, amounts[0], capacities[0], "")]
+            : [.. resources.Select((resource, index) => Scaling.Scale(resource, amounts[index], capacities[index], $" in {resource.Name}"))];
+        DecimalScale profitScale = Scaling.ScaleOf(profits);
+        MkpKnapsackSpec?[]? knapsacks = Padded(knapsackRules, knapsackNames.Count);
+        List<decimal>? costs = knapsackRules.Exists(rules => rules?.Cost is not null) ? [.. knapsacks!.Select(rules => rules?.Cost ?? 0)] : null;
+        DecimalScale costScale = costs is null ? default : Scaling.ScaleOf(costs);
+        return new MkpInstance(name, new Problem(scaled[0].Amounts, Scaling.Scale(profits, profitScale, "profits"), scaled[0].Capacities))
         {
             Path = path,
-            WeightScale = weightScale,
+            WeightScale = scaled[0].Scale,
             ProfitScale = profitScale,
             ItemNames = NamesIfAny(itemNames),
             KnapsackNames = NamesIfAny(knapsackNames),
+            ScaledResources = scaled,
+            ItemRules = Padded(itemRules, itemNames.Count),
+            KnapsackRules = knapsacks,
+            Costs = costs is null ? null : Scaling.Scale(costs, costScale, "costs"),
+            CostScale = costScale,
+            Words = Words,
+            HasProfit = HasProfit,
+            IsPlain = resources.Count == 0 && Weight.CapacityFactor == 1 && itemRules.Count == 0 && !knapsackRules.Exists(rules => rules is { HasRules: true }),
         };
+    }
+
+    /// <summary>An empty builder with the resources and words of an instance, for a variant of it.</summary>
+    internal static MkpInstanceBuilder Like(MkpInstance instance)
+    {
+        var builder = new MkpInstanceBuilder { Words = instance.Words, HasProfit = instance.HasProfit, Weight = instance.Resources[0] };
+        foreach (MkpResource resource in instance.IsPlain ? [] : instance.Resources)
+        {
+            builder.AddResource(resource);
+        }
+
+        return builder;
     }
 
     /// <summary>Makes room at once for a known number of items.</summary>
     internal void ReserveItems(int count)
     {
-        weights.EnsureCapacity(count);
+        amounts.ForEach(list => list.EnsureCapacity(count));
         profits.EnsureCapacity(count);
         itemNames.EnsureCapacity(count);
     }
 
     private static string?[]? NamesIfAny(List<string?> names) => names.Exists(name => name is not null) ? [.. names] : null;
 
-    private static int MostDigits(List<decimal> values)
-    {
-        int most = 0;
-        foreach (decimal value in values)
-        {
-            if (value.Scale > most)
-            {
-                most = Math.Max(most, DecimalScale.DigitsOf(value));
-            }
-        }
+    private static string? CopyName(string? name, int copy, int copies) =>
+        copies == 1 || name is null ? name : string.Create(CultureInfo.InvariantCulture, $"{name}#{copy}");
 
-        return most;
+    private static void Append(List<List<decimal>> columns, decimal[] row)
+    {
+        for (int resource = 0; resource < row.Length; resource++)
+        {
+            columns[resource].Add(row[resource]);
+        }
     }
 
-    private static long[] Scale(List<decimal> values, DecimalScale scale, string what)
+    private static void Put<T>(List<T?> list, int index, T? value)
+        where T : class
     {
-        long[] scaled = new long[values.Count];
-        long total = 0;
-        for (int index = 0; index < scaled.Length; index++)
+        if (value is not null)
         {
-            if (!scale.TryScale(values[index], out scaled[index]) || (total += scaled[index]) > Problem.MaxTotal)
-            {
-                string scaling = scale.Digits == 0 ? "" : $" once scaled by 10^{scale.Digits} to keep their decimals exact";
-                throw new InvalidInstanceException(
-                    $"The {what} add up to more than the limit of 62 bits ({Problem.MaxTotal}){scaling}. Use a larger unit or fewer decimal places.");
-            }
+            list.AddRange(Enumerable.Repeat<T?>(null, index - list.Count));
+            list.Add(value);
         }
-
-        return scaled;
     }
 
-    private static void RequireRoom(int count, string what)
+    private static T?[]? Padded<T>(List<T?> list, int count)
+        where T : class => list.Count == 0 ? null : [.. list, .. Enumerable.Repeat<T?>(null, count - list.Count)];
+
+    private static string? Label(string? label) => string.IsNullOrWhiteSpace(label) ? null : label.Trim();
+
+    private static IReadOnlyList<string> Labels(IReadOnlyList<string> labels, string owner) =>
+        labels.Count == 0 ? []
+        : labels.Count <= MaxLabels ? [.. labels.Select(Label).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)]
+        : throw new InvalidInstanceException(FormattableString.Invariant($"'{owner}' has more names, tags or labels in one list than the limit of {MaxLabels:N0}."));
+
+    private static void RequireRoom(int count, int copies, string what)
     {
-        if (count >= MaxCount)
+        ArgumentOutOfRangeException.ThrowIfNegative(copies);
+        if (copies > MaxCount - count)
         {
             throw new InvalidInstanceException(FormattableString.Invariant($"There are more {what} than the limit of {MaxCount:N0}."));
         }
@@ -115,4 +222,44 @@ public sealed class MkpInstanceBuilder
 
     private static InvalidInstanceException Negative(string what, string owner, decimal value) =>
         new(FormattableString.Invariant($"The {what} of '{owner}' is negative ({value}). It must be zero or more."));
+
+    private void CheckItem(ReadOnlySpan<decimal> row, decimal profit, string? name, int copies)
+    {
+        RequireRoom(itemNames.Count, copies, "items");
+        if (!IsValid(row) || profit < 0)
+        {
+            string owner = name ?? MkpInstance.DefaultItemName(itemNames.Count);
+            throw IsValid(row) ? Negative("profit", owner, profit) : Invalid(row.ToArray(), "weight", owner);
+        }
+    }
+
+    private void CheckKnapsack(ReadOnlySpan<decimal> row, string? name, int copies)
+    {
+        RequireRoom(knapsackNames.Count, copies, "knapsacks");
+        if (!IsValid(row))
+        {
+            throw Invalid(row.ToArray(), "capacity", name ?? MkpInstance.DefaultKnapsackName(knapsackNames.Count));
+        }
+    }
+
+    private bool IsValid(ReadOnlySpan<decimal> row)
+    {
+        foreach (decimal value in row)
+        {
+            if (value < 0)
+            {
+                return false;
+            }
+        }
+
+        return row.Length == amounts.Count;
+    }
+
+    private InvalidInstanceException Invalid(decimal[] row, string what, string owner)
+    {
+        int negative = Array.FindIndex(row, value => value < 0);
+        return row.Length != amounts.Count
+            ? new($"'{owner}' has {row.Length} amounts, and needs one for each of the {amounts.Count} resources.")
+            : Negative(resources.Count == 0 ? what : resources[negative].Name, owner, row[negative]);
+    }
 }

@@ -1,21 +1,35 @@
+using MkpTools.Model.Rules;
+
 namespace MkpTools.Model;
 
 /// <summary>A packing, with the bound that says how much better any other could be.</summary>
 public sealed class MkpSolution
 {
+    // The last place that a decimal keeps in a percentage.
+    private const decimal SmallestStep = 1e-26m;
+
     internal MkpSolution(MkpInstance instance, int[] knapsackOf, long scaledProfit, long scaledUpperBound)
+        : this(instance, MkpObjective.MostProfit, knapsackOf, scaledProfit, scaledUpperBound)
     {
-        Instance = instance;
-        KnapsackOf = knapsackOf;
-        ScaledProfit = scaledProfit;
-        ScaledUpperBound = scaledUpperBound;
+    }
+
+    /// <summary>Without a plan there is no value. Without a bound either, it is proved that there is no plan.</summary>
+    internal MkpSolution(MkpInstance instance, MkpObjective objective, int[]? knapsackOf, Ratio? value, Ratio? bound)
+    {
+        (Instance, Objective, ScaledValue, ScaledBound) = (instance, objective, value, bound);
+        KnapsackOf = knapsackOf ?? instance.Problem.EmptyPacking();
+        bool isProfit = objective == MkpObjective.MostProfit;
+        ScaledProfit = isProfit ? value?.Numerator ?? 0 : Objectives.ValueOf(MkpObjective.MostProfit, instance, KnapsackOf).Numerator;
+        ScaledUpperBound = bound is null ? 0 : isProfit ? bound.Value.Numerator : instance.Problem.Profits.Sum();
     }
 
     /// <summary>The instance's name.</summary>
     public string Name => Instance.Name;
 
-    /// <summary>Optimal exactly when <see cref="Profit"/> equals <see cref="UpperBound"/>.</summary>
-    public SolutionStatus Status => ScaledProfit == ScaledUpperBound ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+    /// <summary>Optimal exactly when <see cref="Value"/> equals <see cref="Bound"/>.</summary>
+    public SolutionStatus Status => ScaledBound is null ? SolutionStatus.Infeasible
+        : ScaledValue is null ? SolutionStatus.Unknown
+        : ScaledValue == ScaledBound ? SolutionStatus.Optimal : SolutionStatus.Feasible;
 
     /// <summary>Why the solver stopped.</summary>
     public StopReason StopReason { get; internal init; }
@@ -26,8 +40,8 @@ public sealed class MkpSolution
     /// <summary>No packing earns more than this.</summary>
     public decimal UpperBound => Instance.ProfitScale.ToDecimal(ScaledUpperBound);
 
-    /// <summary>How far the bound is above the profit, in percent of the profit; 100 if only the profit is zero.</summary>
-    public double Gap => GapPercent(ScaledProfit, ScaledUpperBound);
+    /// <summary>How far the bound is from the value, in percent of the value; 100 if only the value is zero, and NaN without a plan.</summary>
+    public double Gap => ScaledValue is { } value && ScaledBound is { } bound ? Objectives.GapPercent(value, bound) : double.NaN;
 
     /// <summary>The time that the solver took.</summary>
     public TimeSpan Elapsed { get; internal init; }
@@ -47,12 +61,53 @@ public sealed class MkpSolution
     /// <summary>The instance that was solved.</summary>
     public MkpInstance Instance { get; }
 
+    /// <summary>What was optimised.</summary>
+    public MkpObjective Objective { get; }
+
+    /// <summary>The plan's value under the objective; null without a plan.</summary>
+    public decimal? Value => ScaledValue is { } value ? Objectives.ToDecimal(Objective, Instance, value) : null;
+
+    /// <summary>No valid plan is better than this; null where it is proved that there is none.</summary>
+    public decimal? Bound
+    {
+        get
+        {
+            // Two fills can differ by less than a decimal shows.
+            decimal? shown = ScaledBound is { } bound ? Objectives.ToDecimal(Objective, Instance, bound) : null;
+            return Status == SolutionStatus.Feasible && shown == Value ? shown - SmallestStep : shown;
+        }
+    }
+
+    /// <summary>For an infeasible instance, the cause. Otherwise null.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>The limit on moves that the plan and the bound keep, if any.</summary>
+    public int? MaxMoves { get; internal init; }
+
+    /// <summary>Whether the bound holds for any number of copies of each knapsack.</summary>
+    public bool Unlimited { get; internal init; }
+
+    /// <summary>A row per knapsack and resource.</summary>
+    public IReadOnlyList<MkpUsage> Usage => field ??= ListUsage();
+
+    /// <summary>A row per item that leaves its current knapsack, also for no other.</summary>
+    public IReadOnlyList<MkpMove> Moves => field ??= ListMoves();
+
+    internal bool HasPlan => ScaledValue is not null;
+
+    /// <summary>In the integers of the objective's scale; for an even load, the fill as a fraction of 1.</summary>
+    internal Ratio? ScaledValue { get; }
+
+    internal Ratio? ScaledBound { get; }
+
     /// <summary>Each item's knapsack, or <see cref="Problem.Unpacked"/>.</summary>
     internal int[] KnapsackOf { get; }
 
     internal long ScaledProfit { get; }
 
     internal long ScaledUpperBound { get; }
+
+    private LeftOutReasons Reasons => field ??= new LeftOutReasons(Instance, KnapsackOf, HasPlan);
 
     /// <summary>The instance's name.</summary>
     public override string ToString() => Name;
@@ -75,7 +130,27 @@ public sealed class MkpSolution
     private MkpUnpackedItem UnpackedItemOf(int index)
     {
         MkpItem item = Instance.ItemAt(index);
-        return new MkpUnpackedItem(item.Name, index, item.Weight, item.Profit);
+        return new MkpUnpackedItem(item.Name, index, item.Weight, item.Profit) { Reason = Reasons.Of(index) };
+    }
+
+    private ComputedList<MkpUsage> ListUsage()
+    {
+        ScaledResource[] resources = Instance.ScaledResources;
+        long[][] used = Array.ConvertAll(resources, resource => resource.UsedBy(KnapsackOf));
+        return new ComputedList<MkpUsage>(Instance.KnapsackCount * resources.Length, row =>
+        {
+            (int knapsack, int index) = Math.DivRem(row, resources.Length);
+            (MkpResource resource, DecimalScale scale, _, long[] capacities) = resources[index];
+            return new MkpUsage(Instance.KnapsackName(knapsack), resource.Name, scale.ToDecimal(used[index][knapsack]), scale.ToDecimal(capacities[knapsack])) { Measure = resource };
+        });
+    }
+
+    private ComputedList<MkpMove> ListMoves()
+    {
+        int[] items = HasPlan ? [.. Objectives.MovedItems(Instance, KnapsackOf)] : [];
+        MkpMove MoveOf(int item) => new(
+            Instance.ItemName(item), Instance.RulesOfItem(item).Current!, KnapsackOf[item] == Problem.Unpacked ? null : Instance.KnapsackName(KnapsackOf[item]));
+        return new ComputedList<MkpMove>(items.Length, position => MoveOf(items[position]));
     }
 
     private ComputedList<MkpKnapsackLoad> ListLoads()

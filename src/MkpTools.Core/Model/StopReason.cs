@@ -3,7 +3,7 @@ namespace MkpTools.Model;
 /// <summary>Why the solver stopped.</summary>
 public enum StopReason
 {
-    /// <summary>The packing was proved optimal.</summary>
+    /// <summary>The packing was proved optimal, or it was proved that there is none.</summary>
     Proved,
 
     /// <summary>The gap fell to the one asked for.</summary>
