@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using MkpTools.Formats;
+using MkpTools.Formats.Output;
 
 namespace MkpTools.Cmdlets;
 
@@ -45,7 +46,7 @@ public abstract class ExportCmdlet : MkpCmdlet
     }
 
     /// <summary>
-    /// Replaces a file atomically, minding -WhatIf, -NoClobber, -Force and -PassThru. <paramref name="write"/> runs on a worker thread.
+    /// Writes a file, minding -WhatIf, -NoClobber, -Force and -PassThru. <paramref name="write"/> runs on a worker thread.
     /// A failure becomes a non-terminating error, and leaves the old file whole.
     /// </summary>
     private protected void WriteFile(string path, string action, Action<Stream, WorkContext> write)
@@ -59,7 +60,7 @@ public abstract class ExportCmdlet : MkpCmdlet
         {
             Submit(path, context =>
             {
-                file.Directory!.Create();
+                file.Directory?.Create();
                 AtomicFile.Write(path, stream => write(stream, context), overwrite: !NoClobber, context.Cancellation);
                 return PassThru ? AsItem(path) : null;
             });
@@ -76,9 +77,10 @@ public abstract class ExportCmdlet : MkpCmdlet
 
     private InputException? Obstacle(FileInfo file) => file switch
     {
+        _ when OperatingSystem.IsWindows() && WindowsNames.IsDevice(file.FullName) => new("NotAFile", ErrorCategory.InvalidArgument, WindowsNames.Refusal(file.ToString())),
         _ when Directory.Exists(file.FullName) || file.Name == "" => new("NotAFile", ErrorCategory.InvalidArgument, $"'{file}' is a folder. Name the file to write."),
         { Exists: true } when NoClobber => new("FileExists", ErrorCategory.ResourceExists, $"'{file}' already exists, and -NoClobber keeps it."),
-        { Exists: true, IsReadOnly: true } when !Force => new("FileReadOnly", ErrorCategory.PermissionDenied, $"'{file}' is read-only. Use -Force to replace it."),
+        _ when !Force && ExistingFile.IsReadOnly(file.FullName) => new("FileReadOnly", ErrorCategory.PermissionDenied, $"'{file}' is read-only. Use -Force to replace it."),
         { Directory.Exists: false } when !Force => new("PathNotFound", ErrorCategory.ObjectNotFound, $"The folder '{file.DirectoryName}' does not exist. Use -Force to create it."),
         _ => null,
     };

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using MkpTools.Formats.Output;
 using MkpTools.Model;
 
 namespace MkpTools.Cmdlets;
@@ -33,8 +34,11 @@ public abstract class InstanceExportCmdlet : ExportCmdlet
     /// <summary>Runs on a worker thread.</summary>
     private protected abstract void Write(MkpInstance instance, Stream stream, WorkContext context);
 
-    private static string FileNameOf(MkpInstance instance) =>
-        string.Concat(instance.Name.Select(c => char.IsControl(c) || "<>:\"/\\|?*".Contains(c) ? '_' : c));
+    private static string FileNameOf(MkpInstance instance)
+    {
+        string name = string.Concat(instance.Name.Select(c => char.IsControl(c) || "<>:\"/\\|?*".Contains(c) ? '_' : c));
+        return OperatingSystem.IsWindows() ? WindowsNames.Avoid(name) : name;
+    }
 
     private void Export(MkpInstance instance)
     {

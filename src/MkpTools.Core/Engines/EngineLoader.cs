@@ -10,6 +10,8 @@ internal static class EngineLoader
 
     private static readonly Lazy<(IEngine? Engine, string? Failure)> Loaded = new(Load);
 
+    private static string Folder => Path.Combine(Path.GetDirectoryName(typeof(EngineLoader).Assembly.Location) ?? AppContext.BaseDirectory, "ortools");
+
     /// <summary>The engine, or null after telling <paramref name="warn"/> why there is none.</summary>
     public static IEngine? TryGet(Action<string>? warn)
     {
@@ -35,17 +37,16 @@ internal static class EngineLoader
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return (null, error.GetBaseException().Message.Split('\n')[0].Trim());
+            return (null, LoadFailure.Describe(error, Folder));
         }
     }
 
     private static Assembly LoadPlugin()
     {
-        string folder = Path.Combine(Path.GetDirectoryName(typeof(EngineLoader).Assembly.Location) ?? AppContext.BaseDirectory, "ortools");
-        string plugin = Path.Combine(folder, PluginName + ".dll");
+        string plugin = Path.Combine(Folder, PluginName + ".dll");
 
         // A .NET program that references the plug-in itself has no such folder.
-        return File.Exists(plugin) ? new PluginContext(folder).LoadFromAssemblyPath(plugin) : Assembly.Load(PluginName);
+        return File.Exists(plugin) ? new PluginContext(Folder).LoadFromAssemblyPath(plugin) : Assembly.Load(PluginName);
     }
 
     /// <summary>Keeps the plug-in's Protobuf and OR-Tools apart from other versions in the process.</summary>

@@ -1,46 +1,55 @@
+using MkpTools.Formats.Output;
+
 namespace MkpTools.Formats;
 
-/// <summary>Writes a file so that a reader, a failure or a cancellation meets either the old content or the new.</summary>
+/// <summary>
+/// Writes the file that opening the path would write, and keeps its links, owner and permissions. The content goes to a
+/// draft first, so a failure or a cancellation leaves the old file whole. The draft is renamed over the file where
+/// that changes nothing but the content, and is copied into it everywhere else.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Write(string path, Action<Stream> write, bool overwrite, CancellationToken cancellation)
     {
-        // Replacing a link itself would leave the file that it points to stale.
-        var target = new FileInfo(path);
-        target = target.LinkTarget is null ? target : new FileInfo(target.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-        string draft = Path.Combine(target.DirectoryName!, $".mkp-{Path.GetRandomFileName()}.tmp");
-        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
+        path = Path.GetFullPath(path);
+        if (OperatingSystem.IsWindows() && WindowsNames.IsDevice(path))
+        {
+            throw new ArgumentException(WindowsNames.Refusal(path));
+        }
+
         try
         {
-            using (stream)
+            if (overwrite && File.Exists(path))
             {
-                if (target.Exists && !OperatingSystem.IsWindows())
-                {
-                    File.SetUnixFileMode(stream.SafeFileHandle, target.UnixFileMode);
-                }
-
-                write(stream);
+                Replace(path, write, cancellation);
+                return;
             }
 
-            // The writer may have closed its stream, so the draft is opened again to reach the disk before the rename does.
-            FlushToDisk(draft);
-            cancellation.ThrowIfCancellationRequested();
-            if (overwrite && target.Exists && OperatingSystem.IsWindows())
-            {
-                target.IsReadOnly = false;
-            }
-
-            File.Move(draft, target.FullName, overwrite);
+            using var draft = Draft.In(Path.GetDirectoryName(path) ?? path, isPrivate: false);
+            draft.Fill(write, cancellation);
+            File.Move(draft.Path, path, overwrite);
         }
-        finally
+        catch (Exception failure) when (WriteFailure.Explain(failure, path) is Exception explained)
         {
-            File.Delete(draft);
+            throw explained;
         }
     }
 
-    private static void FlushToDisk(string path)
+    private static void Replace(string path, Action<Stream> write, CancellationToken cancellation)
     {
-        using var handle = File.OpenHandle(path, access: OperatingSystem.IsWindows() ? FileAccess.Write : FileAccess.Read);
-        RandomAccess.FlushToDisk(handle);
+        string? realPath = OperatingSystem.IsLinux() ? LinuxFile.RealPathOfPlainFile(path) : null;
+        Draft? beside = realPath is null ? null : Draft.TryIn(Path.GetDirectoryName(realPath)!);
+        using Draft draft = beside ?? Draft.In(Path.GetTempPath(), isPrivate: true);
+        draft.Fill(write, cancellation);
+        using FileStream content = draft.OpenRead();
+
+        // Opened even for a rename, so that the system decides who may write. A pipe waits here for its reader.
+        using FileStream target = ExistingFile.OpenToWrite(path);
+        cancellation.ThrowIfCancellationRequested();
+        bool interchangeable = beside is not null && OperatingSystem.IsLinux() && LinuxFile.TryMatch(content.SafeFileHandle, target.SafeFileHandle);
+        if (!interchangeable || !draft.TryRenameTo(realPath!))
+        {
+            ExistingFile.Overwrite(target, content);
+        }
     }
 }
