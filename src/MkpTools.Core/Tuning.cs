@@ -1,7 +1,293 @@
 namespace MkpTools;
 
-/// <summary>The caps and tuning values of the plain solver. No proof depends on them, so tests shrink them.</summary>
+/// <summary>
+/// The caps and tuning values of the plain solver and its pattern methods. They decide how soon a proof is found, and
+/// never whether it holds, so tests shrink them until small problems reach every cap. Work is in about nanoseconds,
+/// and a budget is in the units of the single-knapsack solver.
+/// </summary>
 internal sealed record Tuning
 {
     public static Tuning Default { get; } = new();
+
+    // Pricing
+
+    /// <summary>More sizes and bins than this make the pattern methods too slow to be of use.</summary>
+    public int MostGroups { get; init; } = 4000;
+
+    /// <summary>The largest table that prices exactly: 48 MB, filled in about 2 ms.</summary>
+    public int ExactPricingCells { get; init; } = 6_000_000;
+
+    /// <summary>Beyond that, a table that stays in the cache and leaves the rest to a walk.</summary>
+    public int CoarsePricingCells { get; init; } = 300_000;
+
+    /// <summary>For listing patterns, where the walk is long and a finer table pays.</summary>
+    public int FinePricingCells { get; init; } = 2_000_000;
+
+    /// <summary>The walk's steps per pricing, for all bins together. When they run out, the table's bound stands.</summary>
+    public long PricingSteps { get; init; } = 1_000_000;
+
+    /// <summary>The largest table of reachable sums: 48 MB.</summary>
+    public long ReachWords { get; init; } = 6_000_000;
+
+    /// <summary>With more waste than this allowed, nearly every room can be filled and that table rules out little.</summary>
+    public long ReachWaste { get; init; } = 256;
+
+    // The master LP
+
+    /// <summary>The weights of the best prices so far against the LP's duals, tried in turn until a pattern is found.</summary>
+    public IReadOnlyList<double> Smoothing { get; init; } = [0.7, 0.4, 0];
+
+    /// <summary>The patterns that the LP carries per row: finding one again costs less than carrying it through every pivot.</summary>
+    public int PatternsPerRow { get; init; } = 6;
+
+    /// <summary>The same on entering a node, where most of the old patterns are of no use.</summary>
+    public int PatternsPerRowOnBranching { get; init; } = 2;
+
+    // The tree
+
+    /// <summary>For the many small knapsack problems on the way. One that outruns it still gives a valid bound.</summary>
+    public long KnapsackBudget { get; init; } = 100_000;
+
+    /// <summary>For a knapsack on prices, of which a node solves three.</summary>
+    public long PricedKnapsackBudget { get; init; } = 10_000;
+
+    /// <summary>In bytes. The tree then stops growing, and the other searches go on.</summary>
+    public long TreeMemory { get; init; } = 200_000_000;
+
+    /// <summary>A selection that promises so many bits more gets a beam twice as wide.</summary>
+    public double BitsPerDoubling { get; init; } = 10;
+
+    /// <summary>Beyond this promise, up or down, the estimate says little about which selection is easier.</summary>
+    public double MostRankedBits { get; init; } = 20;
+
+    /// <summary>With this promise a selection is likely to be packed soon, and gets most of the time.</summary>
+    public double PromisingSelectionBits { get; init; } = 15;
+
+    // The target search
+
+    /// <summary>Items this near the line of profit against weight, as a share of the mean profit, count as tied.</summary>
+    public double TieDistance { get; init; } = 1.0 / 40;
+
+    /// <summary>While half the gap exceeds the bound divided by this, a better packing matters more than a better bound.</summary>
+    public long FarDivisor { get; init; } = 1500;
+
+    /// <summary>Each probe from the bound down goes so many times as far as the last.</summary>
+    public long StrideGrowth { get; init; } = 3;
+
+    /// <summary>The first stride is at least half the gap divided by this, so that large profits need few probes.</summary>
+    public long LeastStrideDivisor { get; init; } = 1024;
+
+    /// <summary>With this promise, a probe that fails gets a second try on a fixed selection.</summary>
+    public double SecondTryBits { get; init; } = 20;
+
+    /// <summary>The most selections drawn for that try, a few milliseconds' worth.</summary>
+    public int SelectionDraws { get; init; } = 10_000;
+
+    /// <summary>The most items in all those draws together.</summary>
+    public int SelectionDrawItems { get; init; } = 2_000_000;
+
+    /// <summary>So many draws that earn the target are enough to choose from.</summary>
+    public int SelectionHits { get; init; } = 100;
+
+    /// <summary>A draw is repaired by a swap among so many of the most doubtful items.</summary>
+    public int SelectionSwapItems { get; init; } = 48;
+
+    // The beam's patterns
+
+    /// <summary>The largest tables, in items times capacity: about 150 MB.</summary>
+    public long TableCells { get; init; } = 12_000_000;
+
+    /// <summary>A step on larger tables is dear, so the likely patterns go first and the tables run narrower.</summary>
+    public long LargeTableCells { get; init; } = 600_000;
+
+    /// <summary>The walk's steps per state and bin. A run that gives up a walk proves nothing.</summary>
+    public long VisitSteps { get; init; } = 200_000;
+
+    /// <summary>A listed pattern costs about as much as so many table cells.</summary>
+    public int CellsPerPattern { get; init; } = 40;
+
+    /// <summary>A step on a longer list takes over a millisecond.</summary>
+    public int LongestList { get; init; } = 60_000;
+
+    /// <summary>The walk's steps for a list that has no tables to fall back on, times the root of the width.</summary>
+    public long ListSteps { get; init; } = 400_000;
+
+    /// <summary>The steps per pattern allowed where the tables are there to fall back on.</summary>
+    public long ListStepsPerPattern { get; init; } = 10;
+
+    /// <summary>Exact bin values shorten the list, and get one step for so many of the listing.</summary>
+    public long ListStepsPerPricingStep { get; init; } = 20;
+
+    /// <summary>How often the gap is narrowed in search of a partial list that is short enough.</summary>
+    public int ListAttempts { get; init; } = 8;
+
+    /// <summary>By this factor each time.</summary>
+    public long ListNarrowing { get; init; } = 4;
+
+    /// <summary>A partial list is replaced by all the patterns of the items left, once they are this few.</summary>
+    public int EndgameList { get; init; } = 15_000;
+
+    /// <summary>The walk's steps for that, spent again on each level until it succeeds.</summary>
+    public long EndgameSteps { get; init; } = 200_000;
+
+    /// <summary>The likely patterns: enough to hold an answer, and far quicker than large tables.</summary>
+    public int LikelyList { get; init; } = 20_000;
+
+    /// <summary>They are those within so many bits of their bin's best at first,</summary>
+    public int LikelyFirstBits { get; init; } = 6;
+
+    /// <summary>and within at most so many, beyond which a pattern is never drawn.</summary>
+    public int LikelyLastBits { get; init; } = 40;
+
+    /// <summary>With less promise than this, no answer is expected among them.</summary>
+    public double LikelyPromise { get; init; } = 5;
+
+    /// <summary>They are not searched if they lose more than this share of the promise, or twice as many bits per knapsack.</summary>
+    public double LikelyLoss { get; init; } = 0.5;
+
+    /// <summary>With more promise than this, a wider beam on them is a better bet than the tables,</summary>
+    public double LikelyOnlyPromise { get; init; } = 20;
+
+    /// <summary>until it has failed at this width.</summary>
+    public int LikelyOnlyWidth { get; init; } = 500;
+
+    /// <summary>Among more states nearly every pattern is open to one, so the list is not filtered.</summary>
+    public int FilteredStates { get; init; } = 32;
+
+    // The beam's width
+
+    /// <summary>Enough for most questions that have many answers.</summary>
+    public int FirstWidth { get; init; } = 8;
+
+    /// <summary>Each round is so many times as wide, so the failed ones cost a third of the last.</summary>
+    public int WidthGrowth { get; init; } = 4;
+
+    /// <summary>In bytes. It limits the width.</summary>
+    public long BeamMemory { get; init; } = 150_000_000;
+
+    /// <summary>Above this promise any good step will do, and the width is saved for later levels.</summary>
+    public double AmplePromise { get; init; } = 15;
+
+    /// <summary>It is halved for every so many bits more,</summary>
+    public double BitsPerHalving { get; init; } = 10;
+
+    /// <summary>at most so often.</summary>
+    public double MostHalvings { get; init; } = 5;
+
+    /// <summary>So many children are estimated for each that is kept.</summary>
+    public int Fan { get; init; } = 2;
+
+    /// <summary>Where there is a choice of items, many steps fail the waste limit, so twice as many are listed and these on top.</summary>
+    public int SpareSteps { get; init; } = 16;
+
+    /// <summary>The root's prices serve every state, so they get up to so many rounds,</summary>
+    public int RootRounds { get; init; } = 8;
+
+    /// <summary>each of so many evaluations.</summary>
+    public int RootEvaluations { get; init; } = 40;
+
+    /// <summary>A child starts from its parent's prices, and needs few.</summary>
+    public int ChildEvaluations { get; init; } = 12;
+
+    /// <summary>For the knapsack that limits a state's waste.</summary>
+    public long WasteBudget { get; init; } = 20_000;
+
+    /// <summary>Where items are plentiful that limit never moves, so a level goes unchecked after so many states show that.</summary>
+    public int WastePatience { get; init; } = 4;
+
+    /// <summary>A limit that does move earns so many more checks.</summary>
+    public int WasteReward { get; init; } = 8;
+
+    // The packers
+
+    /// <summary>About half a second, after which the other searches are the better use of the time.</summary>
+    public long SurrogateBudget { get; init; } = 25_000_000;
+
+    /// <summary>With one knapsack the surrogate is the problem itself.</summary>
+    public long SingleKnapsackBudget { get; init; } = 5_000_000_000;
+
+    /// <summary>Under a limit on the work, the surrogate gets one unit of budget for so many.</summary>
+    public long WorkPerBudget { get; init; } = 100;
+
+    /// <summary>The fill draws samples, so another attempt may succeed,</summary>
+    public int FillAttempts { get; init; } = 3;
+
+    /// <summary>but with so many items the attempts all end alike.</summary>
+    public int RefillItems { get; init; } = 10_000;
+
+    /// <summary>For the knapsacks that the LP's whole patterns leave empty.</summary>
+    public long RoundingWork { get; init; } = 200_000_000;
+
+    /// <summary>With fewer knapsacks than this filled by whole patterns, the rest is no easier than the whole.</summary>
+    public double RoundedShare { get; init; } = 0.75;
+
+    // The local search
+
+    /// <summary>For each of the two knapsack problems of a small move.</summary>
+    public long PairBudget { get; init; } = 30_000;
+
+    /// <summary>The unpacked items that a small move may bring in.</summary>
+    public int PairCandidates { get; init; } = 16;
+
+    /// <summary>Those of a large move, and one more per knapsack.</summary>
+    public int GroupCandidates { get; init; } = 20;
+
+    /// <summary>The knapsacks of a large move: up to what a narrow beam handles in its work.</summary>
+    public IReadOnlyList<int> GroupSizes { get; init; } = [3, 4, 6, 8, 12, 16, 24];
+
+    /// <summary>The work of a large move.</summary>
+    public long GroupWork { get; init; } = 10_000_000;
+
+    /// <summary>The work between two looks at the incumbent.</summary>
+    public long RoundWork { get; init; } = 2_000_000;
+
+    /// <summary>A move releases at most so many items of a knapsack, which are plenty for an exact fill.</summary>
+    public int ReleasedItems { get; init; } = 60;
+
+    /// <summary>Every other knapsack of a move is the roomiest of up to so many.</summary>
+    public int RoomRivals { get; init; } = 8;
+
+    /// <summary>Every so many rounds go to the kind of move that has earned less, in case that has changed.</summary>
+    public int TrialPeriod { get; init; } = 4;
+
+    /// <summary>The share of a kind's past earnings that is remembered per round.</summary>
+    public double YieldMemory { get; init; } = 0.7;
+
+    /// <summary>After so many rounds without a gain, the search gives way to the others.</summary>
+    public int StaleRounds { get; init; } = 8;
+
+    // The division of time
+
+    /// <summary>Easy problems end within this, on one thread and without the native engine.</summary>
+    public long PreludeWork { get; init; } = 40_000_000;
+
+    /// <summary>Further threads would only find the same moves.</summary>
+    public int MostLocalSearches { get; init; } = 8;
+
+    /// <summary>Where many items are about equally good, branching on them gains little and the beam should choose them.</summary>
+    public Share SelectionsShare { get; init; } = new(4, 1);
+
+    /// <summary>The share of a selection that would end the search.</summary>
+    public double PromisingShare { get; init; } = 20;
+
+    /// <summary>The tree feeds the selections, so they get the same.</summary>
+    public Share TreeShare { get; init; } = new(4, 1);
+
+    /// <summary>The target search's order that is quicker among ties.</summary>
+    public Share SmallestKnapsackShare { get; init; } = new(0.4, 4);
+
+    /// <summary>Its order that is quicker elsewhere.</summary>
+    public Share HeaviestItemShare { get; init; } = new(0.6, 2);
+
+    /// <summary>While it gains.</summary>
+    public double LocalSearchShare { get; init; } = 2;
+
+    /// <summary>Once it is stale.</summary>
+    public double StaleShare { get; init; } = 0.2;
+
+    /// <summary>A search's claim on the time, which depends on whether very many selections earn about the same.</summary>
+    internal readonly record struct Share(double Usually, double AmongTies)
+    {
+        public double For(bool hasManyTies) => hasManyTies ? AmongTies : Usually;
+    }
 }

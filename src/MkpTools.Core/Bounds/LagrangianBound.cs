@@ -38,8 +38,8 @@ internal static class LagrangianBound
         {
         }
 
-        generation.Master.SwitchToSelections();
-        generation.Master.AddSelection(grouped.CountsOf(surrogate.Chosen));
+        generation.Master.Items.SwitchToSelections();
+        generation.Master.Items.AddSelection(grouped.CountsOf(surrogate.Chosen));
         (long bound, bool converged) = Tighten(grouped, generation, surrogate.UpperBound, cancellation);
         return (reduced.FixedProfit + bound, converged);
     }
@@ -60,7 +60,7 @@ internal static class LagrangianBound
         HashSet<int[]> selections = new(PatternComparer.Instance);
         long Bound() => Math.Min(surrogate, problem.ProfitOf(best));
         double share = 1;
-        for (long knapsackWork = 0; generation.Work + knapsackWork < WorkLimit; knapsackWork += 1000L * problem.Source.ItemCount)
+        for (long knapsackWork = 0; generation.Work + knapsackWork < WorkLimit; knapsackWork += WorkCost.KnapsackItem * problem.Source.ItemCount)
         {
             if (!master.Solve(cancellation))
             {
@@ -84,7 +84,7 @@ internal static class LagrangianBound
             bool added = generation.OfferPatterns();
             if (selections.Add(kept.Counts))
             {
-                master.AddSelection(kept.Counts);
+                master.Items.AddSelection(kept.Counts);
                 added = true;
             }
 

@@ -8,7 +8,8 @@ namespace MkpTools.Patterns;
 /// </summary>
 internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) : IDisposable
 {
-    private static readonly double[] Smoothing = [0.7, 0.4, 0];
+    // Bound and LP this near, in units of profit, have met.
+    private const double Convergence = 1e-3;
 
     private readonly Pricer pricer = new(problem);
     private Domain domain = Domain.Whole(problem);
@@ -39,10 +40,10 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
             return false;
         }
 
-        Master.Prune(patternsPerRow: 6);
-        foreach (double share in Smoothing)
+        Master.Patterns.Prune(problem.Tuning.PatternsPerRow);
+        foreach (double share in problem.Tuning.Smoothing)
         {
-            if (Best.Bound - Master.Objective < 1e-3 * problem.ScorePerProfit)
+            if (Best.Bound - Master.Objective < Convergence * problem.ScorePerProfit)
             {
                 return false;
             }
@@ -59,10 +60,10 @@ internal sealed class ColumnGeneration(GroupedProblem problem, IEngine engine) :
     }
 
     public Multipliers Price(long[] centre, double share, CancellationToken cancellation) =>
-        pricer.Evaluate(domain, Pricer.Round(problem, [.. Master.Prices.Select((dual, size) => (share * centre[size]) + ((1 - share) * dual))]), cancellation);
+        pricer.Evaluate(domain, Pricer.Round(problem, [.. Master.Patterns.Prices.Select((dual, size) => (share * centre[size]) + ((1 - share) * dual))]), cancellation);
 
     /// <summary>True if the last pricing had a pattern that the master wants.</summary>
-    public bool OfferPatterns() => pricer.Patterns.Aggregate(false, (added, pattern) => Master.Offer(pattern) | added);
+    public bool OfferPatterns() => pricer.Patterns.Aggregate(false, (added, pattern) => Master.Patterns.Offer(pattern) | added);
 
     public void Dispose()
     {

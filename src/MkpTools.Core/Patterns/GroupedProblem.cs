@@ -13,14 +13,11 @@ internal sealed class GroupedProblem
     // Leaves ten bits for multipliers that exceed the profits.
     private const int ScoreBits = 52;
 
-    // More sizes and bins than this make the pattern methods too slow to be of use.
-    private const int MostGroups = 4000;
-
     private readonly int scoreShift;
 
-    public GroupedProblem(Problem source)
+    public GroupedProblem(Problem source, Tuning? tuning = null)
     {
-        Source = source;
+        (Source, Tuning) = (source, tuning ?? Tuning.Default);
         Items = [.. Enumerable.Range(0, source.ItemCount)
             .OrderByDescending(item => source.Profits[item])
             .GroupBy(item => source.Weights[item])
@@ -39,6 +36,8 @@ internal sealed class GroupedProblem
     }
 
     public Problem Source { get; }
+
+    public Tuning Tuning { get; }
 
     /// <summary>Each size's weight, heaviest first.</summary>
     public long[] Weights { get; }
@@ -68,10 +67,11 @@ internal sealed class GroupedProblem
     public double ScorePerProfit => Math.ScaleB(1, scoreShift);
 
     /// <summary>Null if the problem has too many different weights and capacities.</summary>
-    public static GroupedProblem? TryCreate(Problem source) =>
-        source.Weights.Distinct().Take(MostGroups).Count() + source.Capacities.Distinct().Take(MostGroups).Count() > MostGroups
-            ? null
-            : new GroupedProblem(source);
+    public static GroupedProblem? TryCreate(Problem source, Tuning? tuning = null)
+    {
+        int most = (tuning ?? Tuning.Default).MostGroups;
+        return source.Weights.Distinct().Take(most).Count() + source.Capacities.Distinct().Take(most).Count() > most ? null : new GroupedProblem(source, tuning);
+    }
 
     /// <summary>Among weights that descend, the first from <paramref name="low"/> on that fits the room; their count if none does.</summary>
     public static int FirstSizeWithin(long[] weights, int low, long room)
@@ -89,6 +89,11 @@ internal sealed class GroupedProblem
     public int[] CountsOf(bool[] isChosen) => [.. Items.Select(items => items.Count(item => isChosen[item]))];
 
     public long ProfitOfItem(int size, int copy) => Source.Profits[Items[size][copy]];
+
+    /// <summary>What the most profitable items earn, so many of each size.</summary>
+    public long TotalProfit(int[] counts) => counts.Select((count, size) => Items[size].Take(count).Sum(item => Source.Profits[item])).Sum();
+
+    public long TotalWeight(int[] counts) => counts.Select((count, size) => count * Weights[size]).Sum();
 
     /// <summary>Any packing that earns <paramref name="profit"/> scores at least this.</summary>
     public long ScoreOf(long profit) => scoreShift >= 0 ? profit << scoreShift : ((profit - 1) >> -scoreShift) + 1;

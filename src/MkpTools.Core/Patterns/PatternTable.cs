@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Numerics;
+using MkpTools.Utilities;
 
 namespace MkpTools.Patterns;
 
@@ -17,7 +17,9 @@ internal sealed class PatternTable : IDisposable
     private readonly int fullWidth;
     private readonly long[] cells;
     private readonly int[] rowStart;
-    private readonly double[] bestRatio;
+
+    // Of a coarse table: the most value per weight among the sizes from each on, rounded up.
+    private readonly FixedPoint[] bestRatio;
 
     /// <param name="weights">Positive, heaviest first.</param>
     /// <param name="largestCapacity">The most room that will be asked about.</param>
@@ -33,7 +35,7 @@ internal sealed class PatternTable : IDisposable
         fullWidth = (int)(largestCapacity >> grainBits) + 1;
         cells = ArrayPool<long>.Shared.Rent(CellCount);
         rowStart = new int[weights.Length + 1];
-        bestRatio = new double[weights.Length + 1];
+        bestRatio = new FixedPoint[weights.Length + 1];
     }
 
     public long[] Weights => weights;
@@ -69,13 +71,17 @@ internal sealed class PatternTable : IDisposable
                 continue;
             }
 
-            bestRatio[size] = Math.Max(bestRatio[size], (double)values[size] / weights[size]);
+            if (!IsExact && FixedPoint.Share(values[size], 1, weights[size]) is var ratio && ratio > bestRatio[size])
+            {
+                bestRatio[size] = ratio;
+            }
+
             Span<long> row = cells.AsSpan(next, width);
             ReadOnlySpan<long> source = cells.AsSpan(rowStart[size], width);
             source[..(int)step].CopyTo(row);
             for (int bundle = 1; left > 0; left -= bundle, bundle = Math.Min(2 * bundle, left))
             {
-                Offer(source, row, (int)(step * bundle), values[size] * bundle);
+                KnapsackRow.Offer(source, row, (int)(step * bundle), values[size] * bundle);
                 source = row;
             }
 
@@ -92,10 +98,7 @@ internal sealed class PatternTable : IDisposable
             return cells[rowStart[firstSize] + (int)room];
         }
 
-        // The factor covers the rounding of the ratio and of the product.
-        double byRatio = bestRatio[firstSize] * room * (1 + 1e-15);
-        long byTable = cells[rowStart[firstSize] + (int)(room >> grainBits)];
-        return byRatio < byTable ? Math.Min(byTable, (long)byRatio + 1) : byTable;
+        return bestRatio[firstSize].TimesAtMost(room, cells[rowStart[firstSize] + (int)(room >> grainBits)]);
     }
 
     /// <summary>Follows the table to a pattern that fits: the best one if the table is exact.</summary>
@@ -127,21 +130,4 @@ internal sealed class PatternTable : IDisposable
 
     /// <summary>Optional: it lets the next table reuse the memory.</summary>
     public void Dispose() => ArrayPool<long>.Shared.Return(cells);
-
-    /// <summary>Runs downward, so that source and target may be one row.</summary>
-    private static void Offer(ReadOnlySpan<long> source, Span<long> target, int step, long value)
-    {
-        int room = source.Length;
-        var gain = new Vector<long>(value);
-        while (room - Vector<long>.Count >= step)
-        {
-            room -= Vector<long>.Count;
-            Vector.Max(new Vector<long>(source[room..]), new Vector<long>(source[(room - step)..]) + gain).CopyTo(target[room..]);
-        }
-
-        while (--room >= step)
-        {
-            target[room] = Math.Max(source[room], source[room - step] + value);
-        }
-    }
 }

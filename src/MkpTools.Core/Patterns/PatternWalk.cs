@@ -5,6 +5,7 @@ internal sealed class PatternWalk(PatternTable table)
 {
     private int[] pattern = new int[16];
     private Visitor visit = (_, _) => false;
+    private ReachTable? reach;
     private long stepLimit;
     private CancellationToken cancellation;
 
@@ -14,17 +15,22 @@ internal sealed class PatternWalk(PatternTable table)
     /// <summary>The least value of interest. A visitor may raise it.</summary>
     public long Threshold { get; set; }
 
-    /// <summary>If set, only the patterns that fill the knapsack as it demands need to be visited.</summary>
-    public ReachTable? Reach { get; set; }
-
     /// <summary>The steps of all walks so far.</summary>
     public long Steps { get; private set; }
 
-    /// <summary>True if every pattern that fits and reaches the threshold was visited.</summary>
-    public bool Run(long capacity, long threshold, long maxSteps, Visitor visitor, CancellationToken cancellation)
+    /// <summary>True if every pattern that fits and reaches the threshold was visited, but for those that a reach table rules out.</summary>
+    public bool Run(long capacity, long threshold, long maxSteps, Visitor visitor, CancellationToken cancellation, ReachTable? reach = null)
     {
-        (Threshold, stepLimit, visit, this.cancellation) = (threshold, Steps + maxSteps, visitor, cancellation);
-        return Extend(0, 0, capacity, 0);
+        (Threshold, stepLimit, visit, this.cancellation, this.reach) = (threshold, Steps + maxSteps, visitor, cancellation, reach);
+        try
+        {
+            return Extend(0, 0, capacity, 0);
+        }
+        finally
+        {
+            // Its memory goes back to the pool.
+            this.reach = null;
+        }
     }
 
     /// <summary>The same, for the patterns whose heaviest size is <paramref name="lead"/>.</summary>
@@ -105,5 +111,5 @@ internal sealed class PatternWalk(PatternTable table)
     }
 
     private bool MayReach(int firstSize, long room, long value) =>
-        (Reach is null || Reach.CanFill(firstSize, room)) && value + table.Bound(firstSize, room) >= Threshold;
+        (reach is null || reach.CanFill(firstSize, room)) && value + table.Bound(firstSize, room) >= Threshold;
 }

@@ -3,11 +3,6 @@ namespace MkpTools.Patterns;
 /// <summary>Turns prices into <see cref="Multipliers"/> and into each bin's best pattern.</summary>
 internal sealed class Pricer : IDisposable
 {
-    private const int CellLimit = 6_000_000;
-    private const int FineCellLimit = 2_000_000;
-    private const int CoarseCellLimit = 300_000;
-    private const long StepsPerPricing = 1_000_000;
-
     private readonly GroupedProblem problem;
     private readonly PatternTable table;
     private long cells;
@@ -17,10 +12,13 @@ internal sealed class Pricer : IDisposable
     public Pricer(GroupedProblem problem, bool isFine = false)
     {
         this.problem = problem;
+        Tuning tuning = problem.Tuning;
+
         // A few items have fewer subsets than a large table has cells.
-        int useful = (int)Math.Min(CellLimit, 64L << Math.Min(problem.Source.ItemCount, 20));
+        int useful = (int)Math.Min(tuning.ExactPricingCells, 64L << Math.Min(problem.Source.ItemCount, 20));
         bool canBeExact = problem.Capacities[^1] < useful / (problem.SizeCount + 1);
-        table = new PatternTable(problem.Weights, problem.Capacities[^1], canBeExact ? useful : Math.Min(useful, isFine ? FineCellLimit : CoarseCellLimit));
+        int coarse = isFine ? tuning.FinePricingCells : tuning.CoarsePricingCells;
+        table = new PatternTable(problem.Weights, problem.Capacities[^1], canBeExact ? useful : Math.Min(useful, coarse));
         Walk = new PatternWalk(table);
         Patterns = new int[problem.BinCount][];
     }
@@ -34,7 +32,7 @@ internal sealed class Pricer : IDisposable
     public bool IsExact => table.IsExact;
 
     /// <summary>In about nanoseconds.</summary>
-    public long Work => (cells / 3) + (30 * Walk.Steps);
+    public long Work => (cells / WorkCost.ExactCellsPerUnit) + (WorkCost.CoarseWalkStep * Walk.Steps);
 
     /// <summary>The prices of the linear bound: in proportion to weight.</summary>
     public static long[] LinearPrices(GroupedProblem problem)
@@ -59,16 +57,16 @@ internal sealed class Pricer : IDisposable
     /// <param name="domain">Limits the patterns and the items.</param>
     /// <param name="prices">Zero or more, and below 2^62 for all items together.</param>
     /// <param name="cancellation">Ends the work.</param>
-    /// <param name="steps">How far the walk may improve on a coarse table.</param>
-    public Multipliers Evaluate(Domain domain, long[] prices, CancellationToken cancellation, long steps = StepsPerPricing)
+    /// <param name="steps">How far the walk may improve on a coarse table; null for the usual.</param>
+    public Multipliers Evaluate(Domain domain, long[] prices, CancellationToken cancellation, long? steps = null)
     {
         table.Fill(prices, domain.Most);
-        cells += table.CellCount + (10L * problem.BinCount * problem.SizeCount);
+        cells += table.CellCount + (WorkCost.TraceCells * problem.BinCount * problem.SizeCount);
         long[] binValues = new long[problem.BinCount];
         for (int bin = problem.BinCount - 1; bin >= 0; bin--)
         {
             cancellation.ThrowIfCancellationRequested();
-            (Patterns[bin], binValues[bin]) = Walk.Best(problem.Capacities[bin], steps / problem.BinCount, cancellation);
+            (Patterns[bin], binValues[bin]) = Walk.Best(problem.Capacities[bin], (steps ?? problem.Tuning.PricingSteps) / problem.BinCount, cancellation);
             binValues[bin] = Math.Min(binValues[bin], binValues[Math.Min(bin + 1, problem.BinCount - 1)]);
         }
 

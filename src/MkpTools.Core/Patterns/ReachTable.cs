@@ -1,4 +1,5 @@
 using System.Buffers;
+using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Patterns;
 
@@ -8,9 +9,6 @@ namespace MkpTools.Patterns;
 /// </summary>
 internal sealed class ReachTable : IDisposable
 {
-    private const long MostWords = 6_000_000;
-    private const long MostWaste = 256;
-
     private readonly ulong[] bits;
     private readonly int rowWords;
     private readonly long maxWaste;
@@ -18,17 +16,19 @@ internal sealed class ReachTable : IDisposable
     private ReachTable(long[] weights, int[] copies, long capacity, long maxWaste)
     {
         this.maxWaste = maxWaste;
-        rowWords = (int)(capacity >> 6) + 1;
+        
+        // Each row is laid out like a SumSet, with an empty word in front.
+        rowWords = (int)(capacity >> 6) + 2;
         WordCount = rowWords * (weights.Length + 1);
         bits = ArrayPool<ulong>.Shared.Rent(WordCount);
         Row(weights.Length).Clear();
-        Row(weights.Length)[0] = 1;
+        Row(weights.Length)[1] = 1;
         for (int size = weights.Length - 1; size >= 0; size--)
         {
             Row(size + 1).CopyTo(Row(size));
             for (long left = Math.Min(copies[size], capacity / weights[size]), bundle = 1; left > 0; left -= bundle, bundle = Math.Min(2 * bundle, left))
             {
-                AddWeight(Row(size), bundle * weights[size]);
+                SumSet.Shift(Row(size), bundle * weights[size]);
             }
         }
     }
@@ -36,13 +36,13 @@ internal sealed class ReachTable : IDisposable
     public int WordCount { get; }
 
     /// <summary>Null if it would be too large, or the waste too generous for it to rule out much.</summary>
-    public static ReachTable? TryCreate(long[] weights, int[] copies, long capacity, long maxWaste) =>
-        maxWaste <= MostWaste && capacity >> 6 < MostWords / (weights.Length + 1) ? new ReachTable(weights, copies, capacity, maxWaste) : null;
+    public static ReachTable? TryCreate(long[] weights, int[] copies, long capacity, long maxWaste, Tuning tuning) =>
+        maxWaste <= tuning.ReachWaste && capacity >> 6 < tuning.ReachWords / (weights.Length + 1) ? new ReachTable(weights, copies, capacity, maxWaste) : null;
 
     /// <summary>Can the sizes from <paramref name="firstSize"/> on fill the room, but for the waste allowed?</summary>
     public bool CanFill(int firstSize, long room)
     {
-        int row = firstSize * rowWords;
+        int row = (firstSize * rowWords) + 1;
         long least = Math.Max(0, room - maxWaste);
         ulong word = bits[row + (int)(room >> 6)] & (ulong.MaxValue >> (63 - (int)(room & 63)));
         for (int index = (int)(room >> 6); index > least >> 6; word = bits[row + --index])
@@ -57,17 +57,6 @@ internal sealed class ReachTable : IDisposable
     }
 
     public void Dispose() => ArrayPool<ulong>.Shared.Return(bits);
-
-    private static void AddWeight(Span<ulong> row, long weight)
-    {
-        (int words, int shift) = ((int)(weight >> 6), (int)(weight & 63));
-        for (int index = row.Length - 1; index > words; index--)
-        {
-            row[index] |= (row[index - words] << shift) | (row[index - words - 1] >> 1 >> (63 - shift));
-        }
-
-        row[words] |= row[0] << shift;
-    }
 
     private Span<ulong> Row(int size) => bits.AsSpan(size * rowWords, rowWords);
 }

@@ -30,9 +30,14 @@ internal sealed class SumSet
         }
 
         total += weight;
+        return Shift(words.AsSpan(0, (int)(Math.Min(total, limit) >> 6) + 2), weight);
+    }
+
+    /// <summary>Adds a weight to every sum of a row in this layout, which must be long enough to hold the weight. Returns the words written.</summary>
+    public static int Shift(Span<ulong> bits, long weight)
+    {
         int distance = (int)(weight >> 6), shift = (int)(weight & 63);
-        int top = (int)(Math.Min(total, limit) >> 6) + 1, word = top;
-        Span<ulong> bits = words;
+        int top = bits.Length - 1, word = top;
 
         // From the top down, so that each word is read before this weight changes it. The carry is shifted in two
         // steps because a shift by 64 would do nothing.

@@ -15,11 +15,15 @@ internal sealed class Incumbent
     public Incumbent(Problem problem, double gap = 0)
     {
         (this.problem, this.gap) = (problem, gap);
-        standing = new Standing(problem.EmptyPacking(), 0, problem.KnapsackCount == 0 ? 0 : problem.Profits.Sum(), Stages.Reduction);
+        int[] empty = problem.EmptyPacking();
+        standing = new Standing(empty, Complete(empty, Stages.Reduction), problem.KnapsackCount == 0 ? 0 : problem.Profits.Sum(), Stages.Reduction);
     }
 
     /// <summary>Called after each improvement, one call at a time, with the standing before and after.</summary>
     public event Action<Standing, Standing>? Improved;
+
+    /// <summary>The incumbent of the problem that this one is part of. Once that is good enough, so is this.</summary>
+    public Incumbent? Whole { get; init; }
 
     public Standing Standing => standing;
 
@@ -29,12 +33,13 @@ internal sealed class Incumbent
 
     /// <summary>Once true, nothing more is accepted, so the result does not depend on how quickly the search stops.</summary>
     public bool IsGoodEnough =>
-        standing is var now && (now.Profit == now.Bound || (now.Profit > 0 && MkpSolution.GapPercent(now.Profit, now.Bound) <= gap));
+        (standing is var now && (now.Profit == now.Bound || (now.Profit > 0 && MkpSolution.GapPercent(now.Profit, now.Bound) <= gap)))
+        || Whole?.IsGoodEnough == true;
 
-    /// <summary>Takes over the array if the packing is better.</summary>
+    /// <summary>Takes over the array, and keeps it if the packing is better.</summary>
     public void OfferPacking(int[] knapsackOf, Stages stage)
     {
-        long profit = CheckedProfit(knapsackOf, stage);
+        long profit = Complete(knapsackOf, stage);
         lock (gate)
         {
             if (profit > standing.Bound)
@@ -49,12 +54,25 @@ internal sealed class Incumbent
         }
     }
 
-    /// <summary>The bound needs to hold only for the packings that beat the best one so far.</summary>
+    /// <summary>For a bound that holds only for the packings that beat the best one so far, and so may lie below it.</summary>
+    public void OfferBoundOnBetter(long bound, Stages stage)
+    {
+        lock (gate)
+        {
+            OfferBound(Math.Max(bound, standing.Profit), stage);
+        }
+    }
+
+    /// <summary>For a bound on every packing. One below the best packing is a fault, and must not pass for a proof.</summary>
     public void OfferBound(long bound, Stages stage)
     {
         lock (gate)
         {
-            bound = Math.Max(bound, standing.Profit);
+            if (bound < standing.Profit)
+            {
+                throw new InvalidOperationException($"Internal fault: {stage} gave a bound of {bound}, below the profit of {standing.Profit}.");
+            }
+
             if (bound < standing.Bound && !IsGoodEnough)
             {
                 Accept(standing with { Bound = bound, Stage = stage });
@@ -69,12 +87,18 @@ internal sealed class Incumbent
         Improved?.Invoke(before, next);
     }
 
-    private long CheckedProfit(int[] knapsackOf, Stages stage)
+    /// <summary>Places the items without weight, which belong in every plan even if they earn nothing. Returns the checked profit.</summary>
+    private long Complete(int[] knapsackOf, Stages stage)
     {
         long[] room = [.. problem.Capacities];
         long profit = 0;
         for (int item = 0; item < problem.ItemCount; item++)
         {
+            if (knapsackOf[item] == Problem.Unpacked && problem.Weights[item] == 0 && room.Length > 0)
+            {
+                knapsackOf[item] = 0;
+            }
+
             if (knapsackOf[item] != Problem.Unpacked)
             {
                 profit += problem.Profits[item];

@@ -3,6 +3,7 @@ namespace MkpTools.Solving;
 /// <summary>Shares threads among strands by counted work instead of the clock, so that a run on one thread repeats exactly.</summary>
 internal sealed class Scheduler
 {
+    // About 2 ms: long enough to hide the switch, and short enough to follow a change of shares.
     private const long Slice = 2_000_000;
 
     // The pattern walk recurses once per size.

@@ -5,6 +5,9 @@ namespace MkpTools.Solving;
 /// <param name="share">Its claim on the time just now, relative to the other strands; zero while it has nothing to do.</param>
 internal sealed class Strand(IEnumerable<long> steps, Func<double> share) : IDisposable
 {
+    // Even a step that reports no work takes some time.
+    private const long StepOverhead = 100;
+
     private readonly IEnumerator<long> cursor = steps.GetEnumerator();
 
     /// <summary>The work done, divided by the share.</summary>
@@ -21,7 +24,7 @@ internal sealed class Strand(IEnumerable<long> steps, Func<double> share) : IDis
         while (work < slice && claim > 0 && IsReady && !shouldStop())
         {
             HasEnded = !cursor.MoveNext();
-            work += HasEnded ? 0 : cursor.Current + 100;
+            work += HasEnded ? 0 : cursor.Current + StepOverhead;
         }
 
         Usage += work == 0 ? 0 : work / claim;

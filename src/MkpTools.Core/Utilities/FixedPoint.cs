@@ -42,5 +42,11 @@ internal readonly struct FixedPoint(long whole, ulong fraction)
         return new((long)wide, (ulong)(((remainder << 64) + divisor - 1) / divisor));
     }
 
+    /// <summary>The floor of the product with a count, or the ceiling given if that is less. It cannot overflow.</summary>
+    public long TimesAtMost(long count, long ceiling) =>
+        Math.BigMul((ulong)Floor, (ulong)count, out ulong whole) != 0 || whole >= (ulong)ceiling
+            ? ceiling
+            : (long)Math.Min((ulong)ceiling, whole + Math.BigMul(fraction, (ulong)count, out _));
+
     public double ToDouble() => Floor + Math.ScaleB(fraction >> 11, -53);
 }

@@ -1,10 +1,12 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using MkpTools.Patterns;
 using MkpTools.Utilities;
 
 namespace MkpTools.Bounds.Priced;
 
-/// <summary>One table of best profits by items and capacity, which solves the 0-1 knapsack for every capacity at once.</summary>
+/// <summary>
+/// One table of best profits by items and capacity, which solves the 0-1 knapsack for every capacity at once.
+/// It is the quick sibling of <see cref="PatternTable"/>: 32-bit cells, single items, and no list of patterns.
+/// </summary>
 internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposable
 {
     private readonly int width = capacities[^1] + 1;
@@ -26,7 +28,9 @@ internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposabl
         {
             if (gains[item] > 0)
             {
-                Extend(cells.Span.Slice(rows * width, width), cells.Span.Slice((rows + 1) * width, width), weights[item], gains[item]);
+                Span<int> without = cells.Span.Slice(rows * width, width), with = cells.Span.Slice((rows + 1) * width, width);
+                without[..weights[item]].CopyTo(with);
+                KnapsackRow.Offer(without, with, weights[item], gains[item]);
                 itemOfRow[++rows] = item;
             }
         }
@@ -46,22 +50,5 @@ internal sealed class PricingTable(int[] weights, int[] capacities) : IDisposabl
         }
 
         return total;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Extend(ReadOnlySpan<int> without, Span<int> with, int weight, int gain)
-    {
-        without[..weight].CopyTo(with);
-        var gains = new Vector<int>(gain);
-        int room = weight;
-        for (; room <= with.Length - Vector<int>.Count; room += Vector<int>.Count)
-        {
-            Vector.Max(Vector.LoadUnsafe(in without[room]), Vector.LoadUnsafe(in without[room - weight]) + gains).StoreUnsafe(ref with[room]);
-        }
-
-        for (; room < with.Length; room++)
-        {
-            with[room] = Math.Max(without[room], without[room - weight] + gain);
-        }
     }
 }

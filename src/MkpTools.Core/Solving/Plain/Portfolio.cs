@@ -9,22 +9,22 @@ namespace MkpTools.Solving.Plain;
 /// <summary>The searches that run side by side and share packings and bounds, and how the time is divided among them.</summary>
 internal static class Portfolio
 {
-    // Easy instances end within this, on one thread and without the native engine.
-    private const long PreludeWork = 40_000_000;
-    private const int MostLocalSearches = 8;
+    // A prime that keeps the local searches' seeds apart from those of neighbouring runs.
+    private const int SeedStride = 7919;
 
     /// <summary>Returns the work done.</summary>
-    public static long Run(Problem problem, Incumbent incumbent, SearchSettings settings, bool[]? surrogateItems, CancellationToken cancellation)
+    public static long Run(
+        Problem problem, Incumbent incumbent, SearchSettings settings, bool[]? surrogateItems, PartSolver solvePart, CancellationToken cancellation)
     {
+        Tuning tuning = settings.Tuning;
         bool isPrelude = true;
         List<Strand> strands = [];
-        if (GroupedProblem.TryCreate(problem) is { } grouped)
+        if (GroupedProblem.TryCreate(problem, tuning) is { } grouped)
         {
             var model = new SharedModel(grouped, incumbent, cancellation);
-
-            // Where many items are about equally good, branching on them gains little and the beam should choose them.
+            bool hasTies = model.HasManyTies;
             var selections = new OpenSelections(model, cancellation);
-            strands.Add(new Strand(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? 20 : model.HasManyTies ? 1 : 4));
+            strands.Add(new Strand(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies)));
             if (surrogateItems is not null)
             {
                 selections.Add(grouped.CountsOf(surrogateItems), Stages.SurrogatePacking);
@@ -32,26 +32,27 @@ internal static class Portfolio
 
             if (settings.Has(Stages.TargetSearch))
             {
-                strands.Add(new Strand(new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => model.HasManyTies ? 4 : 0.4));
-                strands.Add(new Strand(new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => model.HasManyTies ? 2 : 0.6));
+                strands.Add(new Strand(new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies)));
+                strands.Add(new Strand(new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies)));
             }
 
             if (settings.Has(Stages.ColumnGeneration))
             {
-                strands.Add(new Strand(new SelectionTree(model, selections, settings, cancellation).Run(), () => isPrelude ? 0 : model.HasManyTies ? 1 : 4));
+                strands.Add(new Strand(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies)));
             }
         }
 
-        int localSearches = settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - strands.Count, 1, MostLocalSearches) : 0;
-        foreach (LocalSearch search in Enumerable.Range(0, localSearches).Select(index => new LocalSearch(problem, incumbent, settings.Seed + (7919 * index), cancellation)))
+        int localSearches = settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - strands.Count, 1, tuning.MostLocalSearches) : 0;
+        for (int index = 0; index < localSearches; index++)
         {
-            strands.Add(new Strand(search.Run(), () => search.IsStale ? 0.2 : 2));
+            var search = new LocalSearch(problem, incumbent, tuning, solvePart, settings.Seed + (SeedStride * index), cancellation);
+            strands.Add(new Strand(search.Run(), () => search.IsStale ? tuning.StaleShare : tuning.LocalSearchShare));
         }
 
         try
         {
             bool IsDone() => incumbent.IsGoodEnough || cancellation.IsCancellationRequested;
-            long work = Scheduler.Run(strands, 1, Math.Min(PreludeWork, settings.WorkLimit), IsDone);
+            long work = Scheduler.Run(strands, 1, Math.Min(tuning.PreludeWork, settings.WorkLimit), IsDone);
             isPrelude = false;
             return work + Scheduler.Run(strands, IsDone() ? 1 : settings.Threads, settings.WorkLimit - work, IsDone);
         }

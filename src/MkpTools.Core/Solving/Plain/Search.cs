@@ -28,7 +28,7 @@ internal static class Search
         // With their common divisor gone, every bound rounds down to a profit that can occur.
         long unit = ExactMath.Gcd(reduced.Rest.Profits);
         var rest = new Problem(reduced.Rest.Weights, Array.ConvertAll(reduced.Rest.Profits, profit => profit / unit), reduced.Rest.Capacities);
-        var restIncumbent = new Incumbent(rest);
+        var restIncumbent = new Incumbent(rest) { Whole = incumbent };
         restIncumbent.Improved += (before, now) =>
         {
             if (now.Profit > before.Profit)
@@ -66,8 +66,17 @@ internal static class Search
             incumbent.OfferBound(BestBound.UpperBound(problem, cancellation), Stages.FastBounds);
         }
 
-        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogateItems, cancellation);
+        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogateItems, PartSolverFor(settings.Tuning, cancellation), cancellation);
     }
+
+    private static PartSolver PartSolverFor(Tuning tuning, CancellationToken cancellation) => (part, start, workLimit, seed) =>
+    {
+        var incumbent = new Incumbent(part);
+        incumbent.OfferPacking(start, Stages.LocalSearch);
+        var settings = new SearchSettings(Stages.SurrogatePacking | Stages.TargetSearch, 1, seed) { WorkLimit = workLimit, Tuning = tuning };
+        long work = Improve(CapacityTightening.Tighten(part, cancellation), incumbent, settings, cancellation);
+        return (incumbent.Standing.KnapsackOf, work + (WorkCost.KnapsacksPerPart * WorkCost.Knapsack(part.ItemCount, part.Capacities.Max())));
+    };
 
     /// <summary>Settles only the items without weight or profit, which the later stages cannot take.</summary>
     private static ReducedProblem Unreduced(Problem problem)

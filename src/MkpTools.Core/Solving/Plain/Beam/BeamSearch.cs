@@ -2,36 +2,24 @@ using MkpTools.Patterns;
 
 namespace MkpTools.Solving.Plain.Beam;
 
-internal enum Verdict
-{
-    /// <summary>A wider beam may settle it.</summary>
-    Open,
-    Found,
-    Refuted,
-}
-
 /// <summary>
 /// Answers a question knapsack by knapsack, keeping at each level the partial packings with the most ways to finish.
-/// If it had every pattern, and dropped no state for lack of width, the search was exhaustive and "no" is a proof.
+/// This class only chooses the patterns and the width to try. What a run has proved is decided by <see cref="Level"/>.
 /// </summary>
 internal sealed class BeamSearch(Question question, PatternLister lister)
 {
-    public const int FirstWidth = 8;
+    // A level, and twice as many children.
+    private const int StatesPerWidth = 3;
+    private const int BytesPerState = 400;
+    private const int BytesPerGroup = 8;
 
-    private const long MemoryLimit = 150_000_000;
-    private const int RootRounds = 8;
-    private const int EvaluationsPerRound = 40;
-
-    // A listed pattern costs about as much as this many table cells.
-    private const int CellsPerPattern = 40;
-    private const int LongestList = 60_000;
-    private const int LikelyList = 20_000;
-    private const int LargeTable = 600_000;
-
-    private readonly PartialPacking root = new(question);
+    private readonly Tuning tuning = question.Tuning;
     private bool lacksPatterns;
 
     public Question Question => question;
+
+    /// <summary>The empty packing. Its prices may be set to anything.</summary>
+    public PartialPacking Root { get; } = new(question);
 
     public Verdict Verdict { get; private set; }
 
@@ -39,112 +27,143 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
     public int[] Answer { get; private set; } = [];
 
     /// <summary>The estimated number of answers, in bits; zero before the first run.</summary>
-    public double Promise => root.Promise;
+    public double Promise => Root.Promise;
 
-    /// <summary>The widest beam that fits in memory: a level and its children, with two numbers per size and bin each.</summary>
-    public static int MaxWidth(GroupedProblem problem) => (int)(MemoryLimit / 3 / (400 + (8 * (problem.SizeCount + problem.BinCount))));
+    /// <summary>The widest beam that fits in memory.</summary>
+    public static int MaxWidth(GroupedProblem problem) =>
+        (int)(problem.Tuning.BeamMemory / StatesPerWidth / (BytesPerState + (BytesPerGroup * (problem.SizeCount + problem.BinCount))));
 
     /// <summary>Starts from the prices of a similar question, which saves most of the work at the root.</summary>
-    public void StartFrom(BeamSearch earlier) => earlier.root.Prices.AsSpan(..^2).CopyTo(root.Prices);
+    public void StartFrom(BeamSearch earlier) => earlier.Root.Prices.AsSpan(..^2).CopyTo(Root.Prices);
 
     /// <summary>After a run: a selection of items that is likely to have a packing, if one can be found.</summary>
-    public int[]? SuggestSelection(Random random) => LikelySelection.Find(question, root, random);
+    public int[]? SuggestSelection(Random random) => LikelySelection.Find(question, Root, random);
 
     /// <summary>Runs in small steps, and yields the work of each.</summary>
     public IEnumerable<long> Run(int width, Order order, CancellationToken cancellation)
     {
-        if (root.IsAnswer)
+        if (Root.IsAnswer)
         {
-            (Verdict, Answer) = (Verdict.Found, question.Problem.Unfold([]));
+            Conclude(Level.Root(Root));
             yield break;
         }
 
-        // A list if it is cheaper than the tables, or if they are too large. Only then will a partial one do.
         long? cells = TableSpace.CellsFor(question);
-        int limit = (int)Math.Min(LongestList, cells / CellsPerPattern ?? LongestList);
-        PatternList? list = lister.Find(question, limit, cells is null ? (long)(400_000 * Math.Sqrt(width)) : 10L * limit, cells is null, cancellation);
+        PatternList? list = FindList(cells, width, cancellation);
         yield return lister.TakeWork();
-        if (list is null && cells is null)
+        IEnumerable<long> steps = list is not null ? OnList(list, width, order, cancellation)
+            : cells is not null ? OnTables(cells.Value, width, order, cancellation)
+            : [];
+        foreach (long work in steps)
         {
-            yield break;
+            yield return work;
+        }
+    }
+
+    /// <summary>A list if it is cheaper than the tables, or if they are too large. Only then will a partial one do.</summary>
+    private PatternList? FindList(long? cells, int width, CancellationToken cancellation)
+    {
+        int limit = (int)Math.Min(tuning.LongestList, cells / tuning.CellsPerPattern ?? tuning.LongestList);
+        long steps = cells is null ? (long)(tuning.ListSteps * Math.Sqrt(width)) : tuning.ListStepsPerPattern * limit;
+        return lister.Find(question, limit, steps, mayBePartial: cells is null, cancellation);
+    }
+
+    private IEnumerable<long> OnList(PatternList list, int width, Order order, CancellationToken cancellation)
+    {
+        var stepper = new LevelStepper(question, order, new ListSpace(question, list), cancellation);
+        return PriceRoot(stepper).Concat(Descend(width, stepper, cancellation));
+    }
+
+    private IEnumerable<long> OnTables(long cells, int width, Order order, CancellationToken cancellation)
+    {
+        using var table = new TableSpace(question);
+        var stepper = new LevelStepper(question, order, table, cancellation);
+        foreach (long work in PriceRoot(stepper))
+        {
+            yield return work;
         }
 
-        using TableSpace? table = list is null ? new TableSpace(question) : null;
-        var stepper = new LevelStepper(question, order, table ?? (IPatternSpace)new ListSpace(question.Problem, list!), cancellation);
-        double last = double.MaxValue;
-        for (int round = 0; round < RootRounds; round++)
+        if (cells > tuning.LargeTableCells && Promise > tuning.LikelyPromise && OnLikelyPatterns(table, order, cancellation) is { } quicker)
         {
-            double bits = stepper.Estimate(root, EvaluationsPerRound);
-            yield return stepper.TakeWork();
-            if (bits < -1 || last - bits < 1)
-            {
-                break;
-            }
-
-            last = bits;
-        }
-
-        if (table is not null && cells > LargeTable && Promise > 5 && OnLikelyPatterns(table, order, cancellation) is { } quicker)
-        {
-            foreach (long work in Descend(width, quicker, isComplete: false, cancellation).Prepend(stepper.TakeWork()))
+            foreach (long work in Descend(width, quicker, cancellation).Prepend(stepper.TakeWork()))
             {
                 yield return work;
             }
 
             // Only the tables can refute, and only they help if the list ran dry. Otherwise a wider beam is the better bet.
-            if (Verdict == Verdict.Found || (!lacksPatterns && Promise > 20 && width < 500))
+            if (Verdict == Verdict.Found || (!lacksPatterns && Promise > tuning.LikelyOnlyPromise && width < tuning.LikelyOnlyWidth))
             {
                 yield break;
             }
         }
 
         // A step on large tables is dear, so they reach each width a round or two later.
-        width = table is null ? width : (int)Math.Max(1, width / Math.Max(1, cells!.Value / LargeTable));
-        foreach (long work in Descend(width, stepper, isComplete: !(list?.CompleteFrom > question.Target), cancellation))
+        foreach (long work in Descend((int)Math.Max(1, width / Math.Max(1, cells / tuning.LargeTableCells)), stepper, cancellation))
         {
             yield return work;
         }
     }
 
-    private IEnumerable<long> Descend(int width, LevelStepper stepper, bool isComplete, CancellationToken cancellation)
+    /// <summary>Improves the root's prices until a round gains less than a bit.</summary>
+    private IEnumerable<long> PriceRoot(LevelStepper stepper)
     {
-        lacksPatterns = !isComplete;
-        var level = new Level([root], isComplete);
-        while (level.States.Count > 0)
+        double last = double.MaxValue;
+        for (int round = 0; round < tuning.RootRounds; round++)
+        {
+            double bits = stepper.Estimate(Root, tuning.RootEvaluations);
+            yield return stepper.TakeWork();
+            if (bits < CompletionEstimate.Hopeless || last - bits < 1)
+            {
+                break;
+            }
+
+            last = bits;
+        }
+    }
+
+    private IEnumerable<long> Descend(int width, LevelStepper stepper, CancellationToken cancellation)
+    {
+        lacksPatterns = !stepper.HasAllPatterns;
+        Level level = Level.Root(Root);
+        while (level.States is [{ IsAnswer: false }, ..])
         {
             foreach (long work in stepper.Step(level, width))
             {
                 yield return work;
             }
 
-            level = stepper.Next;
-            if (level.States is [{ IsAnswer: true } answer])
-            {
-                (Verdict, Answer) = (Verdict.Found, question.Problem.Unfold(answer.Placements()));
-                yield break;
-            }
-
             // A partial list runs dry towards the end, where few items are left and all their patterns can be listed.
-            if (lacksPatterns && level.States.Count > 0 && lister.FindFor(level.States, LongestList / 4, 200_000, cancellation) is { } rest)
+            level = stepper.Next;
+            if (lacksPatterns && level.States is [{ IsAnswer: false }, ..]
+                && lister.FindFor(level.States, tuning.EndgameList, tuning.EndgameSteps, cancellation) is { } rest)
             {
-                (stepper, lacksPatterns) = (new LevelStepper(question, stepper.Order, new ListSpace(question.Problem, rest), cancellation), false);
-                level.States.ForEach(state => stepper.Estimate(state, EvaluationsPerRound));
+                (stepper, lacksPatterns) = (new LevelStepper(question, stepper.Order, new ListSpace(question, rest), cancellation), false);
+                level.States.ForEach(state => stepper.Estimate(state, tuning.RootEvaluations));
             }
 
-            yield return lister.TakeWork();
+            if (level.Verdict == Verdict.Open)
+            {
+                yield return lister.TakeWork();
+            }
         }
 
-        Verdict = level.IsExhaustive ? Verdict.Refuted : Verdict.Open;
+        Conclude(level);
+    }
+
+    private void Conclude(Level last)
+    {
+        Verdict = last.Verdict;
+        Answer = Verdict == Verdict.Found ? question.Problem.Unfold(last.States[0].Placements()) : [];
     }
 
     /// <summary>Null if the likely patterns alone lose too much of the promise.</summary>
     private LevelStepper? OnLikelyPatterns(TableSpace table, Order order, CancellationToken cancellation)
     {
-        PatternList likely = LikelyPatterns.Find(question, table, root, LikelyList, cancellation);
-        var stepper = new LevelStepper(question, order, new ListSpace(question.Problem, likely), cancellation);
+        PatternList likely = LikelyPatterns.Find(question, table, Root, cancellation);
+        var stepper = new LevelStepper(question, order, new ListSpace(question, likely), cancellation);
         var trial = new PartialPacking(question);
-        root.Prices.CopyTo(trial.Prices, 0);
-        stepper.Estimate(trial, EvaluationsPerRound);
-        return trial.Promise > Math.Max(Promise / 2, Promise - question.Problem.Source.KnapsackCount) ? stepper : null;
+        Root.Prices.CopyTo(trial.Prices, 0);
+        stepper.Estimate(trial, tuning.RootEvaluations);
+        return Promise - trial.Promise < tuning.LikelyLoss * Math.Min(Math.Abs(Promise), 2 * question.Problem.Source.KnapsackCount) ? stepper : null;
     }
 }

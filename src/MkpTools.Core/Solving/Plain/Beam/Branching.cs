@@ -65,7 +65,7 @@ internal sealed class Branching(Question question, Order order, IPatternSpace sp
         long Threshold() => shortlist.IsFull ? Math.Max(least, (long)((shortlist.Cutoff - offset) * exact.PerBit)) : least;
         long Visit(ReadOnlySpan<int> pattern, long value)
         {
-            Work += 100;
+            Work += WorkCost.VisitPattern;
             long weight = problem.WeightOf(pattern);
             double promise = offset + (value / exact.PerBit) + ChoiceBits(state, pattern);
             if (weight >= branch.Lightest && !(promise < shortlist.Cutoff) && !dominance.Holds(state, pattern, capacity - weight))
@@ -76,7 +76,7 @@ internal sealed class Branching(Question question, Order order, IPatternSpace sp
             return Threshold();
         }
 
-        Work += 50;
+        Work += WorkCost.Branch;
         if (!space.Visit(branch.Lead, branch.Bin, Threshold(), Visit))
         {
             shortlist.MarkIncomplete();

@@ -10,11 +10,23 @@ namespace MkpTools.Solving.Plain.Beam;
 /// </summary>
 internal sealed class CompletionEstimate : Descent.IFunction
 {
+    /// <summary>Below so many bits, less than one completion is left.</summary>
+    public const double Hopeless = -1;
+
     private const double Ln2 = 0.6931471805599453;
 
     // Independent draws overcount by about a factor e per item, since they let two knapsacks take the same one.
     private const double OvercountBits = 1.2;
+
+    // A step that would gain fewer bits is not taken.
     private const double Tolerance = 0.05;
+
+    // Beyond these odds, in bits, an item is as good as certain.
+    private const double CertainBits = 30;
+
+    // The least curvatures, which keep a step finite where the function is flat.
+    private const double LeastSizeCurvature = 0.01;
+    private const double LeastRateCurvature = 0.1;
 
     private readonly Question question;
     private readonly GroupedProblem problem;
@@ -45,7 +57,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
     /// <summary>In about nanoseconds, without that of the pattern space.</summary>
     public long Work { get; private set; }
 
-    public static double SoftPlus(double bits) => bits > 30 ? bits : bits < -30 ? 0 : Math.Log2(1 + double.Exp2(bits));
+    public static double SoftPlus(double bits) => bits > CertainBits ? bits : bits < -CertainBits ? 0 : Math.Log2(1 + double.Exp2(bits));
 
     /// <summary>Improves the prices of a state that has an empty knapsack, and sets its promise. Returns the bound on its completions, in bits.</summary>
     public double Update(PartialPacking partial, int evaluations, CancellationToken cancellation)
@@ -72,7 +84,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
 
         (point[sizes.Count], point[sizes.Count + 1]) = (state.Prices[^2], state.Prices[^1]);
         state.BinLogs = new float[largestBin + 1];
-        double bits = descent.Minimize(this, point.AsSpan(0, sizes.Count + 2), evaluations, -1, Tolerance, cancellation);
+        double bits = descent.Minimize(this, point.AsSpan(0, sizes.Count + 2), evaluations, Hopeless, Tolerance, cancellation);
         for (int index = 0; index < sizes.Count; index++)
         {
             state.Prices[sizes[index]] = (float)point[index];
@@ -85,7 +97,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> diagonal)
     {
-        Work += (60L * sizes.Count) + (5L * problem.SizeCount);
+        Work += (WorkCost.EstimateOpenSize * sizes.Count) + (WorkCost.EstimateAnySize * problem.SizeCount);
         int count = sizes.Count;
         (double lossPrice, double wastePrice) = (Math.Exp(point[count]), Math.Exp(point[count + 1]));
         double bits = (lossPrice * budget) + (wastePrice * state.MaxWaste) + DrawPatterns(point, lossPrice + wastePrice, out double waste);
@@ -101,7 +113,7 @@ internal sealed class CompletionEstimate : Descent.IFunction
             {
                 double itemGain = question.Gain(size, copy);
                 double odds = (lossPrice * itemGain) - point[index];
-                double small = MathF.Exp((float)(-Math.Min(Math.Abs(odds), 60) * Ln2));
+                double small = MathF.Exp((float)(-Math.Min(Math.Abs(odds), 2 * CertainBits) * Ln2));
                 double chance = (odds > 0 ? 1 : small) / (1 + small);
                 bits += Math.Max(odds, 0) + MathF.Log2((float)(1 + small));
                 wanted += chance;
@@ -115,14 +127,14 @@ internal sealed class CompletionEstimate : Descent.IFunction
 
             // The power mean is close to the logarithmic mean, with which one step makes drawn equal wanted.
             double root = (Math.Sqrt(drawn) + Math.Sqrt(wanted)) / 2;
-            diagonal[index] = (Ln2 * ((root * root) + variance)) + 0.01;
+            diagonal[index] = (Ln2 * ((root * root) + variance)) + LeastSizeCurvature;
         }
 
         gradient[count] = lossPrice * (budget + gain - waste);
         gradient[count + 1] = wastePrice * (state.MaxWaste - waste);
         double wasteVariance = waste * (1 + (1 / (Ln2 * (lossPrice + wastePrice))));
-        diagonal[count] = (2 * Ln2 * lossPrice * lossPrice * (wasteVariance + gainVariance)) + Math.Abs(gradient[count]) + 0.1;
-        diagonal[count + 1] = (2 * Ln2 * wastePrice * wastePrice * wasteVariance) + Math.Abs(gradient[count + 1]) + 0.1;
+        diagonal[count] = (2 * Ln2 * lossPrice * lossPrice * (wasteVariance + gainVariance)) + Math.Abs(gradient[count]) + LeastRateCurvature;
+        diagonal[count + 1] = (2 * Ln2 * wastePrice * wastePrice * wasteVariance) + Math.Abs(gradient[count + 1]) + LeastRateCurvature;
         return bits;
     }
 

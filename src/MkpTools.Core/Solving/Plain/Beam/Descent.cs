@@ -5,6 +5,11 @@ internal sealed class Descent(int capacity)
 {
     private const int Memory = 6;
 
+    // A step that fails is tried again so often, each time shortened to this share.
+    private const int Tries = 4;
+    private const double Backtrack = 0.3;
+    private const double LeastCurvature = 1e-9;
+
     private readonly double[][] moves = Rows(Memory, capacity);
     private readonly double[][] changes = Rows(Memory, capacity);
     private readonly double[] inverseCurvatures = new double[Memory];
@@ -47,7 +52,7 @@ internal sealed class Descent(int capacity)
 
             double step = function.Trust(direction.AsSpan(0, length));
             double reached = value;
-            for (int tries = 0; tries < 4 && evaluations > 1 && !(reached < value); tries++, step *= 0.3, evaluations--)
+            for (int tries = 0; tries < Tries && evaluations > 1 && !(reached < value); tries++, step *= Backtrack, evaluations--)
             {
                 for (int index = 0; index < length; index++)
                 {
@@ -87,7 +92,7 @@ internal sealed class Descent(int capacity)
 
         double curvature = Dot(moves[slot], changes[slot], point.Length);
         inverseCurvatures[slot] = 1 / curvature;
-        return curvature > 1e-9;
+        return curvature > LeastCurvature;
     }
 
     /// <summary>The two-loop recursion. Returns the slope along the direction.</summary>

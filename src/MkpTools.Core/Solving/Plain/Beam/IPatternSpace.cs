@@ -9,6 +9,9 @@ internal interface IPatternSpace
     /// <summary>In about nanoseconds.</summary>
     long Work { get; }
 
+    /// <summary>It holds every pattern that an answer to the question can use.</summary>
+    bool IsComplete { get; }
+
     /// <summary>Until the next call, only these states and their descendants will be looked at.</summary>
     void KeepFor(IReadOnlyList<PartialPacking> states);
 

@@ -1,18 +1,9 @@
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>Partial packings with equally many knapsacks filled, the most promising first.</summary>
-/// <param name="States">The states, or one answer alone.</param>
-/// <param name="IsExhaustive">If the question has an answer, one of the states leads to one.</param>
-internal sealed record Level(List<PartialPacking> States, bool IsExhaustive);
-
 /// <summary>Takes the beam from one level to the next.</summary>
 internal sealed class LevelStepper(Question question, Order order, IPatternSpace space, CancellationToken cancellation)
 {
-    private const int Evaluations = 12;
-
-    // So many children are estimated for each that is kept.
-    private const int Fan = 2;
-
+    private readonly Tuning tuning = question.Tuning;
     private readonly CompletionEstimate estimate = new(question, space);
     private readonly Branching branching = new(question, order, space);
     private readonly WasteLimit wasteLimit = new(question);
@@ -20,8 +11,10 @@ internal sealed class LevelStepper(Question question, Order order, IPatternSpace
 
     public Order Order => order;
 
+    public bool HasAllPatterns => space.IsComplete;
+
     /// <summary>The result of the last <see cref="Step"/>.</summary>
-    public Level Next { get; private set; } = new([], false);
+    public Level Next { get; private set; } = null!;
 
     public double Estimate(PartialPacking state, int evaluations) => estimate.Update(state, evaluations, cancellation);
 
@@ -35,38 +28,30 @@ internal sealed class LevelStepper(Question question, Order order, IPatternSpace
 
     public IEnumerable<long> Step(Level level, int fullWidth)
     {
-        // While answers abound any good step will do, so the width is saved for the levels where they get scarce.
-        double surplusBits = level.States[0].Promise - 15;
-        int width = surplusBits > 0 ? Math.Max(1, (int)(fullWidth / double.Exp2(Math.Min(5, surplusBits / 10)))) : fullWidth;
-
-        // Where there is a choice of items, many steps fail the waste limit, so more are listed.
-        var shortlist = new Shortlist(question.IsSelection ? (Fan * width) + 1 : (2 * Fan * width) + 16);
+        int width = WidthFor(level, fullWidth);
+        int estimated = tuning.Fan * width;
+        var steps = new Shortlist(question.IsSelection ? estimated + 1 : (2 * estimated) + tuning.SpareSteps);
         space.KeepFor(level.States);
         foreach (PartialPacking state in level.States)
         {
             cancellation.ThrowIfCancellationRequested();
-            branching.Expand(state, shortlist);
+            branching.Expand(state, steps);
             yield return TakeWork();
         }
 
-        bool isExhaustive = level.IsExhaustive && shortlist.IsComplete;
+        bool mayRefute = level.IsCoveredBy(space, steps);
+        bool droppedOpenState = false;
         List<PartialPacking> children = [];
-        foreach (PartialPacking child in Children(shortlist))
+        foreach (PartialPacking child in Children(steps))
         {
-            if (child.IsAnswer)
+            if (child.IsAnswer || children.Count > estimated)
             {
-                Next = new Level([child], isExhaustive);
-                yield break;
-            }
-
-            if (children.Count > Fan * width)
-            {
-                isExhaustive = false;
+                (children, droppedOpenState) = (child.IsAnswer ? [child] : children, true);
                 break;
             }
 
             // Less than one completion ends a state, but a proof needs the exact check to agree.
-            if (Estimate(child, Evaluations) >= -1 || (isExhaustive && !branching.Refutes(child)))
+            if (Estimate(child, tuning.ChildEvaluations) >= CompletionEstimate.Hopeless || (mayRefute && !branching.Refutes(child)))
             {
                 children.Add(child);
             }
@@ -75,7 +60,15 @@ internal sealed class LevelStepper(Question question, Order order, IPatternSpace
         }
 
         children = [.. children.OrderByDescending(state => state.Promise)];
-        Next = new Level([.. children.Take(width)], isExhaustive && children.Skip(width).All(branching.Refutes));
+        droppedOpenState = droppedOpenState || !mayRefute || !children.Skip(width).All(branching.Refutes);
+        Next = level.Next([.. children.Take(width)], space, steps, droppedOpenState);
+    }
+
+    /// <summary>While answers abound any good step will do, so the width is saved for the levels where they get scarce.</summary>
+    private int WidthFor(Level level, int fullWidth)
+    {
+        double surplusBits = level.States[0].Promise - tuning.AmplePromise;
+        return surplusBits > 0 ? Math.Max(1, (int)(fullWidth / double.Exp2(Math.Min(tuning.MostHalvings, surplusBits / tuning.BitsPerHalving)))) : fullWidth;
     }
 
     /// <summary>The listed steps' states, best first, without repeats and plain dead ends.</summary>

@@ -5,15 +5,19 @@ namespace MkpTools.Solving.Plain.Beam;
 /// <summary>The patterns that a state's knapsacks are most likely to draw: where tables are large, a far quicker space to search for an answer.</summary>
 internal static class LikelyPatterns
 {
-    private const int LeastLikelyBits = 40;
+    private const int BitsPerTry = 2;
 
-    /// <summary>Lowers the threshold until there are about <paramref name="count"/> patterns.</summary>
-    public static PatternList Find(Question question, IPatternSpace space, PartialPacking state, int count, CancellationToken cancellation)
+    // No bin gets more than so many times its share of the list.
+    private const int MostShares = 4;
+
+    /// <summary>Lowers the threshold until there are about enough patterns.</summary>
+    public static PatternList Find(Question question, IPatternSpace space, PartialPacking state, CancellationToken cancellation)
     {
         GroupedProblem problem = question.Problem;
+        (int count, int firstBits, int lastBits) = (question.Tuning.LikelyList, question.Tuning.LikelyFirstBits, question.Tuning.LikelyLastBits);
         var exact = new ExactPrices(question, space);
         List<int[]> found = [];
-        for (int bits = exact.Apply(state) < 0 ? LeastLikelyBits : 6; bits < LeastLikelyBits && 2 * found.Count < count; bits += 2)
+        for (int bits = exact.Apply(state) < 0 ? lastBits : firstBits; bits < lastBits && 2 * found.Count < count; bits += BitsPerTry)
         {
             found.Clear();
             for (int bin = 0; bin < problem.BinCount; bin++)
@@ -21,7 +25,7 @@ internal static class LikelyPatterns
                 cancellation.ThrowIfCancellationRequested();
                 long lightest = bin == 0 ? 0 : problem.Capacities[bin - 1] + 1;
                 long threshold = space.Best(bin) - (long)(bits * exact.PerBit);
-                int most = found.Count + (4 * count / problem.BinCount);
+                int most = found.Count + (MostShares * count / problem.BinCount);
                 space.Visit(null, bin, threshold, (pattern, _) =>
                 {
                     if (problem.WeightOf(pattern) >= lightest)
@@ -34,6 +38,6 @@ internal static class LikelyPatterns
             }
         }
 
-        return PatternList.Of(problem, found, long.MaxValue);
+        return PatternList.Of(problem, found, PatternList.NeverComplete);
     }
 }

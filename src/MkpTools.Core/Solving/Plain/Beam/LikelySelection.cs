@@ -6,12 +6,6 @@ namespace MkpTools.Solving.Plain.Beam;
 /// </summary>
 internal static class LikelySelection
 {
-    public const long Work = 10_000_000;
-
-    private const int MostDraws = 10_000;
-    private const int EnoughHits = 100;
-    private const int MostSwapItems = 48;
-
     /// <summary>Per size, the items chosen; null if no draw earned the target within the capacity.</summary>
     public static int[]? Find(Question question, PartialPacking root, Random random)
     {
@@ -19,8 +13,10 @@ internal static class LikelySelection
         long capacity = question.Problem.TotalCapacity - question.Domain.Least.Select((least, size) => least * question.Problem.Weights[size]).Sum();
         bool[] isIn = new bool[choices.Length];
         (bool[]? best, double bestRating) = (null, double.NegativeInfinity);
-        int swapItems = Math.Min(MostSwapItems, choices.Length);
-        for ((int draw, int hits) = (0, 0); draw < Math.Min(MostDraws, 2_000_000 / (choices.Length + 1)) && (hits < EnoughHits || draw < EnoughHits); draw++)
+        Tuning tuning = question.Tuning;
+        int swapItems = Math.Min(tuning.SelectionSwapItems, choices.Length);
+        int draws = Math.Min(tuning.SelectionDraws, tuning.SelectionDrawItems / (choices.Length + 1));
+        for ((int draw, int hits) = (0, 0); draw < draws && (hits < tuning.SelectionHits || draw < tuning.SelectionHits); draw++)
         {
             (long weight, long profit, double rating) = (0, 0, 0);
             for (int index = 0; index < choices.Length; index++)

@@ -3,28 +3,34 @@ using MkpTools.Patterns;
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>A list of patterns. Its cost does not depend on the size of the numbers, and falls quickly as items are used up.</summary>
-internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPatternSpace
+internal sealed class ListSpace(Question question, PatternList list) : IPatternSpace
 {
+    // A draw this many bits below the likeliest is lost in a float.
+    private const float NegligibleBits = 24;
+    private const float Ln2 = 0.6931472f;
+
+    private readonly GroupedProblem problem = question.Problem;
     private readonly int[][] patterns = list.Patterns;
 
     // The focused state's patterns, lightest first. Each is filed under the smallest bin that still has a knapsack for it.
     private readonly int[] open = new int[list.Patterns.Length];
-    private readonly int[] binEnd = new int[problem.BinCount];
+    private readonly int[] binEnd = new int[question.Problem.BinCount];
     private readonly float[] shares = new float[list.Patterns.Length];
     private readonly long[] values = new long[list.Patterns.Length];
-    private readonly long[] best = new long[problem.BinCount];
-    private readonly (double Own, double Handed, long Step)[] chain = new (double, double, long)[problem.BinCount];
+    private readonly long[] best = new long[question.Problem.BinCount];
+    private readonly (double Own, double Handed, long Step)[] chain = new (double, double, long)[question.Problem.BinCount];
     private int[] candidates = [.. Enumerable.Range(0, list.Patterns.Length)];
     private PartialPacking state = null!;
 
     public long Work { get; private set; }
 
+    public bool IsComplete => list.CompleteFrom <= question.Target;
+
     public void KeepFor(IReadOnlyList<PartialPacking> states)
     {
-        // Among many states nearly every pattern is open to one.
-        if (states.Count <= 32)
+        if (states.Count <= question.Tuning.FilteredStates)
         {
-            Work += 10L * candidates.Length * states.Count;
+            Work += WorkCost.FilterPattern * candidates.Length * states.Count;
             candidates = Array.FindAll(candidates, candidate => states.Any(other => Allows(other, patterns[candidate])));
         }
     }
@@ -48,7 +54,7 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
             binEnd[bin] = count;
         }
 
-        Work += 5L * next;
+        Work += WorkCost.ScanPattern * next;
     }
 
     public double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn)
@@ -82,7 +88,7 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
             for (int index = BinStart(bin); index < binEnd[bin]; index++)
             {
                 float bits = shares[index] - (float)top;
-                total += shares[index] = bits < -24 ? 0 : MathF.Exp(bits * 0.6931472f);
+                total += shares[index] = bits < -NegligibleBits ? 0 : MathF.Exp(bits * Ln2);
             }
 
             chain[bin] = total > 0 ? (1 / total, handedShare / total, capacity - belowCapacity) : default;
@@ -90,7 +96,7 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
             binLogs[bin] = (float)below;
         }
 
-        Work += 15L * binEnd[state.LargestBin];
+        Work += WorkCost.DrawPattern * binEnd[state.LargestBin];
         return Collect(drawn);
     }
 
@@ -119,7 +125,7 @@ internal sealed class ListSpace(GroupedProblem problem, PatternList list) : IPat
             (best[bin], below, belowCapacity) = (most, most, problem.Capacities[bin]);
         }
 
-        Work += 5L * binEnd[state.LargestBin];
+        Work += WorkCost.ScanPattern * binEnd[state.LargestBin];
     }
 
     public long Best(int bin) => best[bin];

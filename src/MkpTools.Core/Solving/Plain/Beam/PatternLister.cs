@@ -8,7 +8,7 @@ namespace MkpTools.Solving.Plain.Beam;
 /// </summary>
 internal sealed class PatternLister(GroupedProblem problem)
 {
-    private const int MostAttempts = 8;
+    private readonly Tuning tuning = problem.Tuning;
 
     // The longest list made for all packings, which also serves higher targets, and the last request that proved too much.
     private PatternList? longest;
@@ -43,12 +43,12 @@ internal sealed class PatternLister(GroupedProblem problem)
         var request = new Request(copies, bin => states.Exists(state => state.Bins[bin] > 0), bin => problem.Capacities[bin] - maxWaste, maxWaste);
         List<int[]>? found = Within(pricer, request, limit, steps, cancellation);
         work += pricer.Work;
-        return found is null ? null : PatternList.Of(problem, found, long.MaxValue);
+        return found is null ? null : PatternList.Of(problem, found, PatternList.NeverComplete);
     }
 
     private PatternList? Find(Question question, Pricer pricer, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
     {
-        Multipliers multipliers = pricer.Evaluate(question.Domain, question.Prices, cancellation, steps / 20);
+        Multipliers multipliers = pricer.Evaluate(question.Domain, question.Prices, cancellation, steps / tuning.ListStepsPerPricingStep);
         long gap = multipliers.Bound - problem.ScoreOf(question.Target);
         if (question.Target >= longest?.CompleteFrom)
         {
@@ -56,7 +56,7 @@ internal sealed class PatternLister(GroupedProblem problem)
             return kept.Patterns.Length <= limit ? kept : null;
         }
 
-        for (int attempt = 0; attempt < (mayBePartial ? MostAttempts : 1); attempt++, gap /= 4)
+        for (int attempt = 0; attempt < (mayBePartial ? tuning.ListAttempts : 1); attempt++, gap /= tuning.ListNarrowing)
         {
             long lastStep = pricer.Walk.Steps + steps;
             long target = attempt == 0 ? question.Target : Math.Max(question.Target, problem.ProfitOf(multipliers.Bound - gap) + 1);
@@ -87,7 +87,7 @@ internal sealed class PatternLister(GroupedProblem problem)
     {
         (int[] copies, Func<int, bool> isOpen, Func<int, long> leastValue, long maxWaste) = request;
         PatternWalk walk = pricer.Walk;
-        using ReachTable? reach = walk.Reach = pricer.IsExact ? null : ReachTable.TryCreate(problem.Weights, copies, problem.Capacities[^1], maxWaste);
+        using ReachTable? reach = pricer.IsExact ? null : ReachTable.TryCreate(problem.Weights, copies, problem.Capacities[^1], maxWaste, tuning);
         work += reach?.WordCount ?? 0;
         List<int[]> found = [];
         (long lastStep, long lightest) = (walk.Steps + steps, 0);
@@ -104,7 +104,7 @@ internal sealed class PatternLister(GroupedProblem problem)
         foreach (int bin in Enumerable.Range(0, problem.BinCount).Where(isOpen))
         {
             lightest = Math.Max(lightest, problem.Capacities[bin] - maxWaste);
-            if (!walk.Run(problem.Capacities[bin], leastValue(bin), lastStep - walk.Steps, Collect, cancellation))
+            if (!walk.Run(problem.Capacities[bin], leastValue(bin), lastStep - walk.Steps, Collect, cancellation, reach))
             {
                 break;
             }
@@ -113,7 +113,7 @@ internal sealed class PatternLister(GroupedProblem problem)
             lightest = problem.Capacities[bin] + 1;
         }
 
-        work += 200L * found.Count;
+        work += WorkCost.ListPattern * found.Count;
         return found.Count <= limit && walk.Steps <= lastStep ? found : null;
     }
 

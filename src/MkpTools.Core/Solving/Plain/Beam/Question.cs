@@ -16,6 +16,8 @@ internal sealed record Question(GroupedProblem Problem, Domain Domain, long Targ
     /// <summary>The rate at which profit is counted as weight. Any is right; the marginal one converges best.</summary>
     public double WeightPerProfit { get; } = 1 / Problem.MarginalRatio;
 
+    public Tuning Tuning => Problem.Tuning;
+
     public long ProfitOf(int size, int copy) => Problem.ProfitOfItem(size, copy);
 
     /// <summary>What an item earns beyond the marginal rate, counted as weight.</summary>

@@ -15,7 +15,7 @@ internal sealed class SoftKnapsack(int largestCapacity, int itemCount) : IDispos
     /// <summary>The logarithm of zero. Adding prices leaves it far below any real value.</summary>
     public const float Never = -1e12f;
 
-    private static int Lanes => Vector512<float>.Count;
+    public static int Lanes => Vector512<float>.Count;
 
     // Both rows have one vector of padding at each end, so that the loops need no ragged edge.
     private readonly float[] logs = new float[largestCapacity + (3 * Lanes)];

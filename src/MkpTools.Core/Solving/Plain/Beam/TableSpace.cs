@@ -5,9 +5,6 @@ namespace MkpTools.Solving.Plain.Beam;
 /// <summary>All patterns, however many, held in tables by capacity.</summary>
 internal sealed class TableSpace : IPatternSpace, IDisposable
 {
-    private const long MaxCells = 12_000_000;
-    private const long StepLimit = 200_000;
-
     private readonly GroupedProblem problem;
     private readonly SoftKnapsack soft;
     private readonly PatternTable table;
@@ -31,13 +28,15 @@ internal sealed class TableSpace : IPatternSpace, IDisposable
         };
     }
 
-    public long Work => (soft.Cells / 2) + (exactCells / 3) + (20 * walk.Steps);
+    public long Work => (soft.Cells / WorkCost.SoftCellsPerUnit) + (exactCells / WorkCost.ExactCellsPerUnit) + (WorkCost.ExactWalkStep * walk.Steps);
+
+    public bool IsComplete => true;
 
     /// <summary>The size of the tables, or null if they would be too large.</summary>
     public static long? CellsFor(Question question)
     {
-        Int128 cells = (Int128)(question.Problem.Capacities[^1] + 16) * (Math.Max(question.Domain.Most.Sum(), question.Problem.SizeCount) + 1);
-        return cells <= MaxCells ? (long)cells : null;
+        Int128 cells = (Int128)(question.Problem.Capacities[^1] + SoftKnapsack.Lanes) * (Math.Max(question.Domain.Most.Sum(), question.Problem.SizeCount) + 1);
+        return cells <= question.Tuning.TableCells ? (long)cells : null;
     }
 
     public void KeepFor(IReadOnlyList<PartialPacking> states)
@@ -87,8 +86,8 @@ internal sealed class TableSpace : IPatternSpace, IDisposable
     {
         this.visitor = visitor;
         return lead is null
-            ? walk.Run(problem.Capacities[bin], threshold, StepLimit, forward, CancellationToken.None)
-            : walk.RunFrom(lead.Value, problem.Capacities[bin], threshold, StepLimit, forward);
+            ? walk.Run(problem.Capacities[bin], threshold, problem.Tuning.VisitSteps, forward, CancellationToken.None)
+            : walk.RunFrom(lead.Value, problem.Capacities[bin], threshold, problem.Tuning.VisitSteps, forward);
     }
 
     public void Dispose()

@@ -9,8 +9,7 @@ namespace MkpTools.Solving.Plain.Beam;
 /// </summary>
 internal sealed class WasteLimit(Question question)
 {
-    private const long Budget = 20_000;
-
+    private readonly Tuning tuning = question.Tuning;
     private readonly List<int> sizes = [];
     private readonly List<long> profits = [];
     private readonly List<long> weights = [];
@@ -20,7 +19,7 @@ internal sealed class WasteLimit(Question question)
     public long Work { get; private set; }
 
     /// <summary>Where items are plentiful the limit never moves, so a level's states go unchecked once the first few have shown that.</summary>
-    public void StartLevel() => patience = 4;
+    public void StartLevel() => patience = tuning.WastePatience;
 
     /// <summary>Lowers the state's limit on waste. False if the state cannot be finished.</summary>
     public bool Tighten(PartialPacking state, CancellationToken cancellation)
@@ -56,9 +55,9 @@ internal sealed class WasteLimit(Question question)
             return false;
         }
 
-        KnapsackResult leftOut = KnapsackSolver.Solve([.. profits], [.. weights], spareProfit, Budget, cancellation);
-        Work += (300L * sizes.Count) + (leftOut.IsExact ? 0 : 10 * Budget);
-        patience += room + leftOut.UpperBound < state.MaxWaste ? 8 : -1;
+        KnapsackResult leftOut = KnapsackSolver.Solve([.. profits], [.. weights], spareProfit, tuning.WasteBudget, cancellation);
+        Work += (WorkCost.WasteItem * sizes.Count) + (leftOut.IsExact ? 0 : WorkCost.KnapsackState * tuning.WasteBudget);
+        patience += room + leftOut.UpperBound < state.MaxWaste ? tuning.WasteReward : -1;
         state.MaxWaste = Math.Min(state.MaxWaste, room + leftOut.UpperBound);
         if (!leftOut.IsExact)
         {

@@ -9,10 +9,7 @@ namespace MkpTools.Solving.Plain.Exact;
 /// </summary>
 internal sealed class OpenSelections(SharedModel model, CancellationToken cancellation)
 {
-    // A selection that promises ten bits more gets a beam twice as wide.
-    private const double BitsPerDoubling = 10;
-    private const double PlentyOfBits = 15;
-
+    private readonly Tuning tuning = model.Problem.Tuning;
     private readonly Lock gate = new();
     private readonly HashSet<int[]> known = new(PatternComparer.Instance);
     private readonly List<Attempt> open = [];
@@ -27,7 +24,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
 
     /// <summary>The selection at hand would end the search, and seems to have many packings or is the surrogate's, not yet estimated.</summary>
     public bool IsPromising => current is not { } attempt
-        || (attempt.Profit == incumbent.Bound && (attempt.Beam.Promise > PlentyOfBits || attempt is { Stage: Stages.SurrogatePacking, Beam.Promise: 0 }));
+        || (attempt.Profit == incumbent.Bound && (attempt.Beam.Promise > tuning.PromisingSelectionBits || attempt is { Stage: Stages.SurrogatePacking, Beam.Promise: 0 }));
 
     /// <summary>The selections ever added.</summary>
     public int Count => known.Count;
@@ -44,13 +41,13 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         }
     }
 
-    /// <summary>Takes note that no selection which was never added earns more than this.</summary>
+    /// <summary>Takes note that no selection which was never added earns more than both this and the incumbent.</summary>
     public void BoundTheRest(long bound)
     {
         lock (gate)
         {
             boundOfTheRest = Math.Min(boundOfTheRest, bound);
-            incumbent.OfferBound(open.Where(Matters).Select(attempt => attempt.Profit).Append(boundOfTheRest).Max(), Stages.SelectionTree);
+            incumbent.OfferBoundOnBetter(open.Where(Matters).Select(attempt => attempt.Profit).Append(boundOfTheRest).Max(), Stages.SelectionTree);
         }
     }
 
@@ -74,7 +71,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
             open.RemoveAll(attempt => !Matters(attempt));
             Attempt? next = open
                 .Where(attempt => attempt.Width <= maxWidth)
-                .MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -20, 20) / BitsPerDoubling));
+                .MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -tuning.MostRankedBits, tuning.MostRankedBits) / tuning.BitsPerDoubling));
             hasWork = next is not null;
             return next;
         }
@@ -87,7 +84,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
             yield return work;
         }
 
-        attempt.Width *= 4;
+        attempt.Width *= tuning.WidthGrowth;
         if (attempt.Beam.Verdict == Verdict.Found)
         {
             incumbent.OfferPacking(attempt.Beam.Answer, attempt.Stage);
@@ -101,7 +98,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         }
 
         BoundTheRest(long.MaxValue);
-        yield return 10_000;
+        yield return WorkCost.SettleSelection;
     }
 
     private bool Matters(Attempt attempt) => attempt.Profit > incumbent.Profit && attempt.Profit <= incumbent.Bound;
@@ -115,6 +112,6 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         public long Profit => beam.Question.Target;
 
         /// <summary>The width of the next try.</summary>
-        public int Width { get; set; } = BeamSearch.FirstWidth;
+        public int Width { get; set; } = beam.Question.Tuning.FirstWidth;
     }
 }

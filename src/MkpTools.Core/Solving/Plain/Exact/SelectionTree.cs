@@ -8,10 +8,11 @@ namespace MkpTools.Solving.Plain.Exact;
 /// Branch and price over which items are packed, best bound first. Where they go is left to the beam: each selection
 /// that the bounds cannot rule out is handed to <see cref="OpenSelections"/>.
 /// </summary>
-internal sealed class SelectionTree(SharedModel model, OpenSelections selections, SearchSettings settings, CancellationToken cancellation)
+internal sealed class SelectionTree(SharedModel model, OpenSelections selections, SearchSettings settings, PartSolver solvePart, CancellationToken cancellation)
 {
     private const double Integrality = 1e-5;
-    private const long MemoryLimit = 200_000_000;
+    private const long BytesPerNode = 300;
+    private const long BytesPerSize = 16;
 
     private readonly GroupedProblem problem = model.Problem;
     private readonly Incumbent incumbent = model.Incumbent;
@@ -24,11 +25,11 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
 
     private bool HasNodes => queue.Count > 0 && queue.Peek().Bound > incumbent.Profit;
 
-    private bool HasRoom => (queue.Count + selections.Count) * (300L + (16L * problem.SizeCount)) < MemoryLimit;
+    private bool HasRoom => (queue.Count + selections.Count) * (BytesPerNode + (BytesPerSize * problem.SizeCount)) < problem.Tuning.TreeMemory;
 
     public IEnumerable<long> Run()
     {
-        if (EngineLoader.TryGet(settings.Warn) is not { } engine)
+        if ((settings.Engine ?? EngineLoader.TryGet(settings.Warn)) is not { } engine)
         {
             yield break;
         }
@@ -52,7 +53,7 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
             yield return generation.Work - before;
         }
 
-        yield return PatternRounding.Run(problem, generation.Master.Used, incumbent, settings.Seed, cancellation);
+        yield return PatternRounding.Run(problem, generation.Master.Patterns.Used, incumbent, solvePart, settings.Seed, cancellation);
     }
 
     private IEnumerable<long> Branch(ColumnGeneration generation)
@@ -74,9 +75,9 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
     private IEnumerable<long> Explore(Node node, ColumnGeneration generation)
     {
         Domain domain = node.Domain;
-        yield return 500L * problem.SizeCount;
+        yield return WorkCost.NodeSize * problem.SizeCount;
         long bound = Math.Min(node.Bound, incumbent.Bound);
-        Selection? bySurrogate = Selection.Best(domain, problem.Weights, problem.TotalCapacity, problem.ProfitOfItem, SharedModel.KnapsackBudget, cancellation);
+        Selection? bySurrogate = Selection.Best(domain, problem.Weights, problem.TotalCapacity, problem.ProfitOfItem, problem.Tuning.KnapsackBudget, cancellation);
         bound = Math.Min(bound, bySurrogate?.Bound ?? 0);
         if (!Tighten(domain, model.Multipliers, ref bound) || !Tighten(domain, node.Multipliers, ref bound))
         {
@@ -101,7 +102,7 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
 
         if (Tighten(domain, generation.Best, ref bound))
         {
-            double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Packed;
+            double[] packed = generation.HasFailed ? [.. domain.Least.Select(least => (double)least)] : generation.Master.Items.Packed;
             bool wasWhole = Split(domain, packed, bound, generation.Best);
             if (!wasWhole && bySurrogate!.Value == bound)
             {
@@ -159,7 +160,7 @@ internal sealed class SelectionTree(SharedModel model, OpenSelections selections
         Int128 limit = Multipliers.KnapsackShare(problem, outer.BinValues) + ((Int128)toll * domain.MostTotal);
         toll = toll * (Int128)problem.Source.ItemCount < 1L << 60 ? toll : 0;
         long[] costs = Array.ConvertAll(outer.Prices, price => price + toll);
-        Selection? best = Selection.Best(domain, costs, limit, problem.ProfitOfItem, SharedModel.KnapsackBudget / 10, cancellation);
+        Selection? best = Selection.Best(domain, costs, limit, problem.ProfitOfItem, problem.Tuning.PricedKnapsackBudget, cancellation);
         bound = Math.Min(Math.Min(bound, problem.ProfitOf(multipliers.Bound)), best?.Bound ?? 0);
         return bound > incumbent.Profit;
     }

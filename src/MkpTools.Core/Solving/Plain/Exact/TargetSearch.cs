@@ -8,10 +8,10 @@ namespace MkpTools.Solving.Plain.Exact;
 /// </summary>
 internal sealed class TargetSearch(SharedModel model, Order order, int seed, CancellationToken cancellation)
 {
-    // With this much promise, a probe that fails gets a second try on a fixed selection.
-    private const double PlentyOfBits = 20;
-    private const long FarDivisor = 1500;
+    // After so many failed bisections, a round ends with a probe just above the incumbent.
+    private const int Bisections = 2;
 
+    private readonly Tuning tuning = model.Problem.Tuning;
     private readonly Random random = new(seed + (int)order);
     private readonly Incumbent incumbent = model.Incumbent;
     private readonly PatternLister lister = new(model.Problem);
@@ -19,7 +19,7 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
 
     public IEnumerable<long> Run()
     {
-        for (int width = BeamSearch.FirstWidth; width <= BeamSearch.MaxWidth(model.Problem); width *= 4)
+        for (int width = tuning.FirstWidth; width <= BeamSearch.MaxWidth(model.Problem); width *= tuning.WidthGrowth)
         {
             foreach (long work in Round(width))
             {
@@ -34,20 +34,20 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
         // While the incumbent is far off, a better one matters more, and they bisect at once.
         long highest = incumbent.Bound;
         long stride = 0;
-        for (int failedHalves = 0; failedHalves < 3 && (highest = Math.Min(highest, incumbent.Bound)) > incumbent.Profit;)
+        for (int failedHalves = 0; failedHalves <= Bisections && (highest = Math.Min(highest, incumbent.Bound)) > incumbent.Profit;)
         {
             long half = (highest - incumbent.Profit) / 2;
-            long step = half > highest / FarDivisor ? half : Math.Min(stride, half);
-            long target = failedHalves == 2 ? incumbent.Profit + 1 : highest - step;
+            long step = half > highest / tuning.FarDivisor ? half : Math.Min(stride, half);
+            long target = failedHalves == Bisections ? incumbent.Profit + 1 : highest - step;
             foreach (long work in Probe(target, width))
             {
                 yield return work;
             }
 
             bool isOpen = Matters(target);
-            failedHalves += failedHalves == 2 || (isOpen && step == half) ? 1 : 0;
+            failedHalves += failedHalves == Bisections || (isOpen && step == half) ? 1 : 0;
             highest = isOpen ? target - 1 : highest;
-            stride = step > stride ? stride : Math.Max(step + 1, half / 1024) * 3;
+            stride = step > stride ? stride : Math.Max(step + 1, half / tuning.LeastStrideDivisor) * tuning.StrideGrowth;
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
 
     private IEnumerable<long> Probe(long target, int width)
     {
-        yield return 1000L * model.Problem.Source.ItemCount;
+        yield return WorkCost.KnapsackItem * model.Problem.Source.ItemCount;
         if (model.AboutTarget(target, cancellation) is not { } question)
         {
             incumbent.OfferBound(target - 1, Stages.TargetSearch);
@@ -72,9 +72,9 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
         {
             incumbent.OfferBound(target - 1, Stages.TargetSearch);
         }
-        else if (Matters(target) && beam.Promise > PlentyOfBits)
+        else if (Matters(target) && beam.Promise > tuning.SecondTryBits)
         {
-            yield return LikelySelection.Work;
+            yield return WorkCost.SuggestSelection;
             if (beam.SuggestSelection(random) is { } counts && model.AboutSelection(counts) is { } selection)
             {
                 foreach (long work in Run(new BeamSearch(selection, lister), width, Order.HeaviestItem, target))

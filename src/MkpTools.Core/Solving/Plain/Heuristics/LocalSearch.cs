@@ -7,20 +7,17 @@ namespace MkpTools.Solving.Plain.Heuristics;
 /// Improves the incumbent a few knapsacks at a time, so it works at any size. Small moves fill one knapsack of a pair
 /// as full as possible and give the other the best of the rest. Large moves solve a group of knapsacks as a problem of its own.
 /// </summary>
-internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed, CancellationToken cancellation)
+internal sealed class LocalSearch(Problem problem, Incumbent incumbent, Tuning tuning, PartSolver solvePart, int seed, CancellationToken cancellation)
 {
-    private const long KnapsackBudget = 30_000;
-    private const int MostItemsPerKnapsack = 60;
-    private const long GroupWork = 10_000_000;
-
-    private static readonly int[] GroupSizes = [3, 4, 6, 8, 12, 16, 24];
+    // The candidates are the best of a sample up to 2^2 times their number.
+    private const int SampleDoublings = 3;
 
     private readonly Random random = new(seed);
     private int idleRounds;
     private Packing packing = null!;
 
     /// <summary>It has been a while since this search improved the incumbent.</summary>
-    public bool IsStale => idleRounds > 8;
+    public bool IsStale => idleRounds > tuning.StaleRounds;
 
     public IEnumerable<long> Run()
     {
@@ -30,17 +27,17 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
         double[] yields = [1, 0];
         for (long round = 0; problem.KnapsackCount > 1; round++)
         {
-            bool triesTheOther = round % 4 == 3 || (yields[0] == yields[1] && round % 2 == 1);
+            bool triesTheOther = (round + 1) % tuning.TrialPeriod == 0 || (yields[0] == yields[1] && round % 2 == 1);
             int kind = (yields[1] > yields[0]) != triesTheOther ? 1 : 0;
             (long before, long spent) = (packing.Profit, 0);
-            while (spent < (GroupWork / 5) + (20L * problem.ItemCount))
+            while (spent < tuning.RoundWork + (WorkCost.CopyItem * problem.ItemCount))
             {
                 long work = kind == 0 ? MovePair() : MoveGroup();
                 spent += work;
                 yield return work;
             }
 
-            yields[kind] = (0.7 * yields[kind]) + ((double)(packing.Profit - before) / spent);
+            yields[kind] = (tuning.YieldMemory * yields[kind]) + ((double)(packing.Profit - before) / spent);
             idleRounds = packing.Profit > incumbent.Profit ? 0 : idleRounds + 1;
             if (packing.Profit > incumbent.Profit)
             {
@@ -56,19 +53,19 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
     private long MovePair()
     {
         int[] knapsacks = ChooseKnapsacks(2);
-        (int[] items, int packedCount, Problem part) = Release(knapsacks, 16);
+        (int[] items, int packedCount, Problem part) = Release(knapsacks, tuning.PairCandidates);
         int[] places = part.EmptyPacking();
 
         // The knapsack with room comes first. If it is filled, its room passes to the other, where it may be enough for a gain.
         Choose(part, places, 0, [.. part.Weights.Select((weight, index) => index < packedCount ? weight : 0)]);
         Choose(part, places, 1, [.. part.Profits.Select((profit, index) => places[index] == 0 ? 0 : profit)]);
         Adopt(items, knapsacks, places);
-        return Subproblem.WorkPerKnapsackSolve(part);
+        return WorkCost.Knapsack(part.ItemCount, part.Capacities.Max());
     }
 
     private void Choose(Problem part, int[] places, int knapsack, long[] values)
     {
-        bool[] isChosen = KnapsackSolver.Solve(part.Weights, values, part.Capacities[knapsack], KnapsackBudget, cancellation).Chosen;
+        bool[] isChosen = KnapsackSolver.Solve(part.Weights, values, part.Capacities[knapsack], tuning.PairBudget, cancellation).Chosen;
         for (int index = 0; index < places.Length; index++)
         {
             places[index] = isChosen[index] && values[index] > 0 ? knapsack : places[index];
@@ -77,15 +74,15 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
 
     private long MoveGroup()
     {
-        int[] knapsacks = ChooseKnapsacks(Math.Min(problem.KnapsackCount, GroupSizes[random.Next(GroupSizes.Length)]));
-        (int[] items, _, Problem part) = Release(knapsacks, 20 + knapsacks.Length);
+        int[] knapsacks = ChooseKnapsacks(Math.Min(problem.KnapsackCount, tuning.GroupSizes[random.Next(tuning.GroupSizes.Count)]));
+        (int[] items, _, Problem part) = Release(knapsacks, tuning.GroupCandidates + knapsacks.Length);
         int[] start = [.. items.Select(item => Array.IndexOf(knapsacks, packing.KnapsackOf[item]))];
         if (items.Length == 0)
         {
-            return 1000;
+            return WorkCost.EmptyMove;
         }
 
-        (int[] places, long work) = Subproblem.Improve(part, start, GroupWork, random.Next(), cancellation);
+        (int[] places, long work) = solvePart(part, start, tuning.GroupWork, random.Next());
         Adopt(items, knapsacks, places);
         return work;
     }
@@ -97,7 +94,7 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
         while (chosen.Count < count)
         {
             int knapsack = random.Next(problem.KnapsackCount);
-            for (int rival = chosen.Count % 2 == 0 ? random.Next(8) : 0; rival > 0; rival--)
+            for (int rival = chosen.Count % 2 == 0 ? random.Next(tuning.RoomRivals) : 0; rival > 0; rival--)
             {
                 int other = random.Next(problem.KnapsackCount);
                 knapsack = packing.Room[other] > packing.Room[knapsack] ? other : knapsack;
@@ -119,14 +116,14 @@ internal sealed class LocalSearch(Problem problem, Incumbent incumbent, int seed
         long[] capacities = new long[knapsacks.Length];
         for (int index = 0; index < knapsacks.Length; index++)
         {
-            int[] released = Sample(packing.ItemsOf(knapsacks[index]), MostItemsPerKnapsack);
+            int[] released = Sample(packing.ItemsOf(knapsacks[index]), tuning.ReleasedItems);
             capacities[index] = packing.Room[knapsacks[index]] + released.Sum(item => problem.Weights[item]);
             items.AddRange(released);
         }
 
         int packedCount = items.Count;
         long largest = capacities.Max();
-        items.AddRange(Sample(packing.ItemsOf(Problem.Unpacked), unpackedCount << random.Next(3))
+        items.AddRange(Sample(packing.ItemsOf(Problem.Unpacked), unpackedCount << random.Next(SampleDoublings))
             .Where(item => problem.Weights[item] <= largest)
             .OrderByDescending(item => (double)problem.Profits[item] / problem.Weights[item])
             .Take(unpackedCount));

@@ -9,16 +9,17 @@ namespace MkpTools.Solving.Plain.Heuristics;
 /// </summary>
 internal static class PatternRounding
 {
-    private const long WorkLimit = 200_000_000;
+    private const double Tolerance = 1e-6;
 
     /// <summary>Returns the work done.</summary>
-    public static long Run(GroupedProblem problem, List<(int[] Pattern, double Count)> used, Incumbent incumbent, int seed, CancellationToken cancellation)
+    public static long Run(
+        GroupedProblem problem, List<(int[] Pattern, double Count)> used, Incumbent incumbent, PartSolver solvePart, int seed, CancellationToken cancellation)
     {
         Problem source = problem.Source;
         int[][] patterns = [.. used
-            .SelectMany(entry => Enumerable.Repeat(entry.Pattern, (int)(entry.Count + 1e-6)))
+            .SelectMany(entry => Enumerable.Repeat(entry.Pattern, (int)(entry.Count + Tolerance)))
             .OrderByDescending(pattern => problem.WeightOf(pattern))];
-        if (4 * patterns.Length < 3 * source.KnapsackCount)
+        if (patterns.Length < problem.Tuning.RoundedShare * source.KnapsackCount)
         {
             return 0;
         }
@@ -30,7 +31,7 @@ internal static class PatternRounding
         if (items.Length > 0)
         {
             Problem rest = Subproblem.Of(source, items, emptyKnapsacks);
-            int[] restKnapsackOf = Subproblem.Improve(rest, GreedyPacker.Pack(rest, cancellation), WorkLimit, seed, cancellation).KnapsackOf;
+            int[] restKnapsackOf = solvePart(rest, GreedyPacker.Pack(rest, cancellation), problem.Tuning.RoundingWork, seed).KnapsackOf;
             foreach ((int item, int knapsack) in items.Zip(restKnapsackOf).Where(pair => pair.Second != Problem.Unpacked))
             {
                 knapsackOf[item] = emptyKnapsacks[knapsack];
@@ -38,7 +39,7 @@ internal static class PatternRounding
         }
 
         incumbent.OfferPacking(knapsackOf, Stages.ColumnGeneration);
-        return WorkLimit / 4;
+        return WorkCost.Rounding;
     }
 
     /// <summary>A place whose size has run out goes to the next lighter size, as in the LP.</summary>

@@ -8,12 +8,11 @@ namespace MkpTools.Solving.Plain.Heuristics;
 /// <summary>Solves the surrogate and tries to pack its items, which settles most problems with many items per knapsack.</summary>
 internal static class SurrogatePacker
 {
-    private const int Attempts = 3;
-
     /// <summary>Returns the surrogate's items.</summary>
     public static bool[] Run(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
     {
-        long budget = Math.Min(settings.WorkLimit / 100, problem.KnapsackCount == 1 ? 100 * KnapsackSolver.DefaultBudget : KnapsackSolver.DefaultBudget / 2);
+        Tuning tuning = settings.Tuning;
+        long budget = Math.Min(settings.WorkLimit / tuning.WorkPerBudget, problem.KnapsackCount == 1 ? tuning.SingleKnapsackBudget : tuning.SurrogateBudget);
         KnapsackResult surrogate = SurrogateBound.Solve(problem, budget, cancellation);
         incumbent.OfferBound(surrogate.UpperBound, Stages.SurrogatePacking);
         if (problem.KnapsackCount == 1)
@@ -23,7 +22,7 @@ internal static class SurrogatePacker
         }
 
         var random = new Random(settings.Seed);
-        for (int attempt = 0; attempt < Attempts && incumbent.Profit < surrogate.Profit && (attempt == 0 || problem.ItemCount < 10_000); attempt++)
+        for (int attempt = 0; attempt < tuning.FillAttempts && incumbent.Profit < surrogate.Profit && (attempt == 0 || problem.ItemCount < tuning.RefillItems); attempt++)
         {
             incumbent.OfferPacking(Pack(problem, surrogate.Chosen, random, cancellation), Stages.SurrogatePacking);
         }

@@ -1,0 +1,35 @@
+namespace MkpTools.Solving.Plain.Beam;
+
+/// <summary>
+/// Partial packings with equally many knapsacks filled, the most promising first. This is the one place that decides
+/// whether the beam's "no" is a proof: the root is exhaustive, and a level stays so only if its step lost nothing.
+/// </summary>
+internal sealed class Level
+{
+    // If the question has an answer, one of the states leads to one.
+    private readonly bool isExhaustive;
+
+    private Level(List<PartialPacking> states, bool isExhaustive) => (States, this.isExhaustive) = (states, isExhaustive);
+
+    /// <summary>The states, or one answer alone.</summary>
+    public List<PartialPacking> States { get; }
+
+    public Verdict Verdict => States switch
+    {
+        [{ IsAnswer: true }] => Verdict.Found,
+        [] when isExhaustive => Verdict.Refuted,
+        _ => Verdict.Open,
+    };
+
+    public static Level Root(PartialPacking root) => new([root], isExhaustive: true);
+
+    /// <summary>Are the steps listed for this level still sure to include one towards an answer, if there is any?</summary>
+    public bool IsCoveredBy(IPatternSpace space, Shortlist steps) => isExhaustive && space.IsComplete && steps.IsComplete;
+
+    /// <param name="children">The states that are kept.</param>
+    /// <param name="space">Where the steps came from.</param>
+    /// <param name="steps">The steps that were listed.</param>
+    /// <param name="droppedOpenState">A step's state is missing from the children, though no exact check has ruled it out.</param>
+    public Level Next(List<PartialPacking> children, IPatternSpace space, Shortlist steps, bool droppedOpenState) =>
+        new(children, IsCoveredBy(space, steps) && !droppedOpenState);
+}

@@ -1,0 +1,47 @@
+namespace MkpTools;
+
+/// <summary>
+/// What the plain solver's steps cost, in about nanoseconds. Its searches count these instead of reading the clock,
+/// so that a run on one thread repeats exactly.
+/// </summary>
+internal static class WorkCost
+{
+    // Tables are filled by vectors, several cells to the nanosecond.
+    public const long ExactCellsPerUnit = 3;
+    public const long SoftCellsPerUnit = 2;
+    public const long TraceCells = 10;
+    public const long CoarseWalkStep = 30;
+    public const long ExactWalkStep = 20;
+
+    // Per pattern of a list.
+    public const long ListPattern = 200;
+    public const long FilterPattern = 10;
+    public const long ScanPattern = 5;
+    public const long DrawPattern = 15;
+
+    // The beam.
+    public const long Branch = 50;
+    public const long VisitPattern = 100;
+    public const long EstimateOpenSize = 60;
+    public const long EstimateAnySize = 5;
+    public const long WasteItem = 300;
+    public const long KnapsackState = 10;
+    public const long SuggestSelection = 10_000_000;
+    public const long SettleSelection = 10_000;
+
+    // The LP and the tree.
+    public const long LoadRowOrColumn = 1000;
+    public const long PivotRow = 60;
+    public const long PivotColumn = 8;
+    public const long NodeSize = 500;
+    public const long Rounding = 50_000_000;
+
+    // Small knapsack problems, and the local search.
+    public const long KnapsackItem = 1000;
+    public const long KnapsacksPerPart = 20;
+    public const long CopyItem = 20;
+    public const long EmptyMove = 1000;
+
+    /// <summary>A subset sum takes longer with each bit that its numbers have beyond a thousand.</summary>
+    public static long Knapsack(int itemCount, long capacity) => KnapsackItem * itemCount * Math.Max(1, long.Log2(capacity + 1) - 9);
+}
