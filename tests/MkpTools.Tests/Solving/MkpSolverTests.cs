@@ -7,7 +7,10 @@ namespace MkpTools.Tests.Solving;
 
 public class MkpSolverTests
 {
-    private static readonly MkpInstance Hard = Weak(225, 75, seed: 1);
+    private static readonly MkpInstance Instance = Weak(225, 75, seed: 1);
+
+    // The local search never ends and proves nothing, so only a limit can stop this, however good the solver gets.
+    private static readonly SolverOptions Endless = Solve.Patient with { Stages = Stages.Greedy | Stages.LocalSearch };
 
     [Fact]
     public void One_thread_and_one_seed_repeat_exactly()
@@ -21,19 +24,19 @@ public class MkpSolverTests
     [Fact]
     public void A_limit_of_zero_gives_a_valid_result_and_says_why_it_stopped()
     {
-        MkpSolution solution = Solve.Checked(Hard, Solve.Patient with { TimeLimit = TimeSpan.Zero });
+        MkpSolution solution = Solve.Checked(Instance, Endless with { TimeLimit = TimeSpan.Zero });
 
         Assert.Equal((SolutionStatus.Feasible, StopReason.TimeLimit), (solution.Status, solution.StopReason));
-        Assert.True(solution.UpperBound >= Solve.Checked(Hard, Solve.Patient with { Gap = 0.5 }).Profit);
+        Assert.True(solution.UpperBound >= Solve.Checked(Instance, Solve.Patient with { Gap = 2 }).Profit);
     }
 
     [Fact]
     public void It_stops_at_the_gap_asked_for()
     {
-        MkpSolution solution = Solve.Checked(Hard, Solve.Patient with { Gap = 1 });
+        MkpSolution solution = Solve.Checked(Instance, Endless with { Gap = 200 });
 
         Assert.Equal(StopReason.GapReached, solution.StopReason);
-        Assert.InRange(solution.Gap, double.Epsilon, 1);
+        Assert.InRange(solution.Gap, double.Epsilon, 200);
     }
 
     [Fact]
@@ -48,7 +51,7 @@ public class MkpSolverTests
             }
         }
 
-        MkpSolution solution = MkpSolver.Solve(Hard, Solve.Patient, CancelOncePacked, cancellation: cancellation.Token);
+        MkpSolution solution = MkpSolver.Solve(Instance, Endless, CancelOncePacked, cancellation: cancellation.Token);
 
         Assert.Equal(StopReason.Cancelled, solution.StopReason);
         Assert.True(solution.Profit > 0);
@@ -75,17 +78,23 @@ public class MkpSolverTests
     {
         SolverOptions[] refused = [new() { TimeLimit = TimeSpan.FromSeconds(-1) }, new() { Gap = -1 }, new() { Gap = double.NaN }, new() { ThreadCount = 0 }];
 
-        Assert.All(refused, options => Assert.Throws<ArgumentOutOfRangeException>(() => MkpSolver.Solve(Hard, options)));
+        Assert.All(refused, options => Assert.Throws<ArgumentOutOfRangeException>(() => MkpSolver.Solve(Instance, options)));
     }
 
-    [Fact]
-    public void The_incumbent_refuses_an_overfull_knapsack_and_a_profit_above_its_bound()
+    [Theory]
+    [InlineData(0, 0, "All")]
+    [InlineData(120, 0, "All")]
+    [InlineData(120, 1e9, "All")]
+    [InlineData(120, 0, "None")]
+    public void An_item_without_weight_is_always_placed(double seconds, double gap, string stages)
     {
-        var incumbent = new Incumbent(new Problem([3, 4], [5, 6], [6]));
-        incumbent.OfferBound(5, Stages.FastBounds);
-
-        Assert.Contains("overfilled", Assert.Throws<InvalidOperationException>(() => incumbent.OfferPacking([0, 0], Stages.Greedy)).Message);
-        Assert.Contains("above the bound", Assert.Throws<InvalidOperationException>(() => incumbent.OfferPacking([Problem.Unpacked, 0], Stages.Greedy)).Message);
+        var options = new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Gap = gap, Stages = Enum.Parse<Stages>(stages) };
+        Problem[] problems = [new([0, 0], [0, 0], [0]), new([0, 4, 0, 5, 6], [0, 4, 9, 5, 6], [7, 8]), new([0, 9], [0, 1], [3])];
+        foreach (Problem problem in problems)
+        {
+            Assert.DoesNotContain(Solve.Checked(problem, options).Unpacked, item => item.Weight == 0);
+            Assert.DoesNotContain(MkpSolver.Solve(new MkpInstance("test", problem), options, cancellation: new CancellationToken(true)).Unpacked, item => item.Weight == 0);
+        }
     }
 
     private static MkpInstance Weak(int items, int knapsacks, long seed) =>

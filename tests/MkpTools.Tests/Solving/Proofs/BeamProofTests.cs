@@ -1,0 +1,127 @@
+using MkpTools.Model;
+using MkpTools.Patterns;
+using MkpTools.Solving;
+using MkpTools.Solving.Plain.Beam;
+using MkpTools.Tests.Support;
+
+namespace MkpTools.Tests.Solving.Proofs;
+
+/// <summary>The beam alone, so that no other stage can find the answer that it wrongly refutes.</summary>
+public class BeamProofTests
+{
+    [Fact]
+    public void A_target_that_can_be_earned_is_never_refuted()
+    {
+        var verdicts = new List<Verdict>();
+        for (int seed = 0; seed < 2500; seed++)
+        {
+            var trial = new Trial(seed, random => Hostile.Problem(random));
+            long optimum = new PackableSets(trial.Problem).Optimum;
+
+            // The first question leaves a list behind that must not pass for that of the second.
+            Verdict above = trial.AskTarget(optimum + 1 + trial.Random.NextInt64(1 + (trial.Random.Next(2) * (optimum / 10))));
+            Verdict at = trial.AskTarget(optimum);
+
+            Assert.True(above != Verdict.Found && at != Verdict.Refuted, $"Seed {seed}: {TinyProblems.Describe(trial.Problem)}");
+            verdicts.AddRange(above, at);
+        }
+
+        Assert.Equal(Enum.GetValues<Verdict>(), verdicts.Distinct().Order());
+    }
+
+    [Fact]
+    public void A_selection_that_can_be_packed_is_never_refuted()
+    {
+        for (int seed = 0; seed < 1200; seed++)
+        {
+            var trial = new Trial(seed, random => Hostile.Problem(random));
+            var sets = new PackableSets(trial.Problem);
+            (int set, long profit) = sets.Sets.OrderByDescending(entry => entry.Profit).Take(1 + trial.Random.Next(6)).Last();
+            bool[] isChosen = [.. sets.Pack(set).Select(knapsack => knapsack != Problem.Unpacked)];
+
+            // The list that a selection leaves behind lacks the patterns of all other items.
+            bool holds = trial.AskSelection(isChosen) != Verdict.Refuted
+                && trial.AskTarget(sets.Optimum) != Verdict.Refuted
+                && trial.AskSelection(isChosen) != Verdict.Refuted
+                && trial.AskTarget(profit) != Verdict.Refuted;
+
+            Assert.True(holds, $"Seed {seed}: {TinyProblems.Describe(trial.Problem)}");
+        }
+    }
+
+    [Fact]
+    public void A_planted_exact_fill_is_never_refuted()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var trial = new Trial(seed, PlantedFill);
+
+            Assert.True(trial.AskTarget(trial.Problem.Capacities.Sum()) != Verdict.Refuted, $"Seed {seed}: {TinyProblems.Describe(trial.Problem)}");
+        }
+    }
+
+    /// <summary>Beyond brute force: three items per knapsack fill it exactly, and a few more are left over.</summary>
+    private static Problem PlantedFill(Random random)
+    {
+        int range = new[] { 200, 1000, 20_000 }[random.Next(3)], knapsacks = random.Next(5, 9);
+        long[] weights = [.. Enumerable.Range(0, (3 * knapsacks) + random.Next(4)).Select(_ => (long)random.Next(range / 5, range))];
+        return new Problem(weights, weights, [.. weights.Chunk(3).Take(knapsacks).Select(chunk => chunk.Sum())]);
+    }
+
+    private sealed class Trial
+    {
+        private readonly GroupedProblem grouped;
+        private readonly Multipliers multipliers;
+        private readonly PatternLister lister;
+
+        public Trial(int seed, Func<Random, Problem> draw)
+        {
+            Random = new Random(seed);
+            Problem = draw(Random);
+            grouped = new GroupedProblem(Problem, Hostile.Caps(Random));
+            using var pricer = new Pricer(grouped);
+            multipliers = pricer.Evaluate(Domain.Whole(grouped), Hostile.Prices(grouped, Random), CancellationToken.None);
+            lister = new PatternLister(grouped);
+        }
+
+        public Random Random { get; }
+
+        public Problem Problem { get; }
+
+        public Verdict AskTarget(long target) => Ask(Questions.AboutTarget(grouped, multipliers, target, CancellationToken.None));
+
+        public Verdict AskSelection(bool[] isChosen) => Ask(Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen)));
+
+        /// <summary>Refuted if any width or order says so. Each answer is checked.</summary>
+        private Verdict Ask(Question? question)
+        {
+            if (question is null)
+            {
+                return Verdict.Refuted;
+            }
+
+            Verdict verdict = Verdict.Open;
+            foreach ((int width, Order order) in new[] { 1, 2, 64 }.SelectMany(width => Enum.GetValues<Order>().Select(order => (width, order))))
+            {
+                var beam = new BeamSearch(question, lister);
+                float noise = new[] { 0, 0, 1, 10 }[Random.Next(4)];
+                foreach (ref float price in beam.Root.Prices.AsSpan())
+                {
+                    price += noise * ((2 * Random.NextSingle()) - 1);
+                }
+
+                Assert.All(beam.Run(width, order, CancellationToken.None), work => Assert.True(work >= 0));
+                if (beam.Verdict == Verdict.Found)
+                {
+                    var judge = new Incumbent(Problem);
+                    judge.OfferPacking(beam.Answer, Stages.TargetSearch);
+                    Assert.True(judge.Profit >= question.Target);
+                }
+
+                verdict = beam.Verdict > verdict ? beam.Verdict : verdict;
+            }
+
+            return verdict;
+        }
+    }
+}
