@@ -98,9 +98,9 @@ public sealed class MkpInstance
     internal string KnapsackName(int index) => KnapsackNames?[index] ?? DefaultKnapsackName(index);
 
     internal MkpItem ItemAt(int index) =>
-        new(ItemName(index), WeightScale.ToDecimal(Problem.Weights[index]), ProfitScale.ToDecimal(Problem.Profits[index]));
+        new(ItemName(index), WeightScale.ToDecimal(Problem.Weights[index]), ProfitScale.ToDecimal(Problem.Profits[index])) { Origin = new(this) };
 
-    internal MkpKnapsack KnapsackAt(int index) => new(KnapsackName(index), WeightScale.ToDecimal(Problem.Capacities[index]));
+    internal MkpKnapsack KnapsackAt(int index) => new(KnapsackName(index), WeightScale.ToDecimal(Problem.Capacities[index])) { Origin = new(this) };
 
     /// <summary>The item's rules alone, without making an object.</summary>
     internal MkpItemSpec RulesOfItem(int index) => ItemRules?[index] ?? NoItemRules;
@@ -111,6 +111,7 @@ public sealed class MkpInstance
 
     internal MkpItemSpec ItemSpecAt(int index) => RulesOfItem(index) with
     {
+        Origin = new(this),
         Name = ItemName(index),
         Amounts = Array.ConvertAll(ScaledResources, resource => resource.Scale.ToDecimal(resource.Amounts[index])),
         Profit = ProfitScale.ToDecimal(Problem.Profits[index]),
@@ -118,6 +119,7 @@ public sealed class MkpInstance
 
     internal MkpKnapsackSpec KnapsackSpecAt(int index) => RulesOfKnapsack(index) with
     {
+        Origin = new(this),
         Name = KnapsackName(index),
         Capacities = Array.ConvertAll(ScaledResources, resource => resource.GivenCapacity(index)),
     };

@@ -30,5 +30,7 @@ public sealed record MkpItemSpec
     /// <summary>The name of the knapsack that holds it today. Null: it is new, and placing it is no move.</summary>
     public string? Current { get; init; }
 
+    internal RowOrigin Origin { get; init; }
+
     internal bool HasRules => Required || Allowed.Count + Forbidden.Count + Apart.Count > 0 || Together is not null || Current is not null;
 }

@@ -14,4 +14,6 @@ public sealed record MkpKnapsackLoad(string Name, int KnapsackIndex, decimal Cap
 
     /// <summary>The share of the capacity in use, in percent.</summary>
     public double Fill => Capacity == 0 ? 0 : (double)(Weight / Capacity) * 100;
+
+    internal RowOrigin Origin { get; init; }
 }

@@ -21,5 +21,7 @@ public sealed record MkpKnapsackSpec
     /// <summary>What it costs if it holds any item. Null counts as 0, or as 1 if no knapsack has a cost.</summary>
     public decimal? Cost { get; init; }
 
+    internal RowOrigin Origin { get; init; }
+
     internal bool HasRules => Tags.Count > 0 || MaxItems is not null || Cost is not null;
 }

@@ -107,6 +107,9 @@ public sealed class MkpSolution
 
     internal long ScaledUpperBound { get; }
 
+    /// <summary>Sees each assignment, load and unpacked item as it is made, so that a host can choose its view.</summary>
+    internal Action<object>? RowMade { get; set; }
+
     private LeftOutReasons Reasons => field ??= new LeftOutReasons(Instance, KnapsackOf, HasPlan);
 
     /// <summary>The instance's name.</summary>
@@ -121,16 +124,23 @@ public sealed class MkpSolution
         return new ComputedList<T>(items.Length, position => rowOf(items[position]));
     }
 
+    private T Made<T>(T row)
+        where T : class
+    {
+        RowMade?.Invoke(row);
+        return row;
+    }
+
     private MkpAssignment AssignmentOf(int index)
     {
         MkpItem item = Instance.ItemAt(index);
-        return new MkpAssignment(item.Name, Instance.KnapsackName(KnapsackOf[index]), index, KnapsackOf[index], item.Weight, item.Profit);
+        return Made(new MkpAssignment(item.Name, Instance.KnapsackName(KnapsackOf[index]), index, KnapsackOf[index], item.Weight, item.Profit) { Origin = new(Instance, this) });
     }
 
     private MkpUnpackedItem UnpackedItemOf(int index)
     {
         MkpItem item = Instance.ItemAt(index);
-        return new MkpUnpackedItem(item.Name, index, item.Weight, item.Profit) { Reason = Reasons.Of(index) };
+        return Made(new MkpUnpackedItem(item.Name, index, item.Weight, item.Profit) { Reason = Reasons.Of(index), Origin = new(Instance, this) });
     }
 
     private ComputedList<MkpUsage> ListUsage()
@@ -166,12 +176,13 @@ public sealed class MkpSolution
             }
         }
 
-        return new ComputedList<MkpKnapsackLoad>(totals.Length, knapsack => new MkpKnapsackLoad(
+        return new ComputedList<MkpKnapsackLoad>(totals.Length, knapsack => Made(new MkpKnapsackLoad(
             Instance.KnapsackName(knapsack),
             knapsack,
             Instance.WeightScale.ToDecimal(problem.Capacities[knapsack]),
             Instance.WeightScale.ToDecimal(totals[knapsack].Weight),
             Instance.ProfitScale.ToDecimal(totals[knapsack].Profit),
-            totals[knapsack].Count));
+            totals[knapsack].Count)
+        { Origin = new(Instance, this) }));
     }
 }

@@ -10,6 +10,8 @@ public sealed record MkpUnpackedItem(string Name, int ItemIndex, decimal Weight,
     /// <summary>Why it stayed out, counted over the knapsacks.</summary>
     public string Reason { get; init; } = "";
 
+    internal RowOrigin Origin { get; init; }
+
     /// <summary>Whether both rows are the same item. The reason is only a remark on it.</summary>
     public bool Equals(MkpUnpackedItem? other) => other is not null && (Name, ItemIndex, Weight, Profit) == (other.Name, other.ItemIndex, other.Weight, other.Profit);
 
