@@ -11,11 +11,8 @@ namespace MkpTools.SingleKnapsack;
 internal sealed class CoreSearch : IDisposable
 {
     private const int MaxStates = 1 << 21;
-    private const int MaxCheckpoints = 1 << 23;
+    private const int MaxSavedTrails = 1 << 23;
     private const int FirstPairingWork = 1500;
-
-    /// <summary>A trail holds the flips of this many steps in its low half, and its last checkpoint in the high half.</summary>
-    private const int StepsPerCheckpoint = 32;
 
     private readonly Pooled<long> weights;
     private readonly Pooled<long> profits;
@@ -23,9 +20,7 @@ internal sealed class CoreSearch : IDisposable
     private readonly int breakItem;
     private readonly KnapsackState greedy;
     private readonly StateList states;
-    private readonly List<int> steps = [];
-    private Pooled<long> checkpoints = new(0);
-    private int checkpointCount;
+    private readonly FlipLog log = new();
     private CoreFrontier frontier;
     private (long Trail, int StepCount, int[] OtherFlips) best = (0, 0, []);
     private long work;
@@ -51,10 +46,12 @@ internal sealed class CoreSearch : IDisposable
 
     public long UpperBound { get; private set; }
 
+    public bool IsOutOfMemory => states.Count >= MaxStates || log.SavedTrails > MaxSavedTrails;
+
     public void Dispose()
     {
         states.Dispose();
-        checkpoints.Dispose();
+        log.Dispose();
     }
 
     /// <summary>Searches until the optimum is proved, or the budget or the memory limit is reached.</summary>
@@ -71,7 +68,7 @@ internal sealed class CoreSearch : IDisposable
                 return;
             }
 
-            bool exhausted = work > workBudget || states.Count >= MaxStates || checkpointCount > MaxCheckpoints;
+            bool exhausted = work > workBudget || IsOutOfMemory;
             if (exhausted || work > nextPairing)
             {
                 PairWithOneFlip();
@@ -102,16 +99,7 @@ internal sealed class CoreSearch : IDisposable
             chosen[item] = true;
         }
 
-        long trail = best.Trail;
-        for (int step = best.StepCount - 1; step >= 0; step--)
-        {
-            chosen[steps[step]] ^= ((trail >> (step % StepsPerCheckpoint)) & 1) != 0;
-            if (step > 0 && step % StepsPerCheckpoint == 0)
-            {
-                trail = checkpoints[(int)(trail >> StepsPerCheckpoint)];
-            }
-        }
-
+        log.Replay(best.Trail, best.StepCount, chosen);
         foreach (int item in best.OtherFlips)
         {
             chosen[item] ^= true;
@@ -128,19 +116,8 @@ internal sealed class CoreSearch : IDisposable
             return;
         }
 
-        if (steps.Count > 0 && steps.Count % StepsPerCheckpoint == 0)
-        {
-            checkpoints = checkpoints.Resized(checkpointCount + states.Count, checkpointCount);
-            foreach (ref KnapsackState state in states.States)
-            {
-                checkpoints[checkpointCount] = state.Trail;
-                state = state with { Trail = (long)checkpointCount++ << StepsPerCheckpoint };
-            }
-        }
-
         work += states.Count;
-        states.Branch(Flip(item, steps.Count % StepsPerCheckpoint), frontier.Filter(capacity, Profit + 1));
-        steps.Add(item);
+        states.Branch(Flip(item, log.BeginStep(item, states.States)), frontier.Filter(capacity, Profit + 1));
         int fitting = states.BestWithin(capacity);
         if (fitting >= 0 && states.States[fitting].Profit > Profit)
         {
@@ -148,14 +125,14 @@ internal sealed class CoreSearch : IDisposable
         }
     }
 
-    private KnapsackState Flip(int item, int trailBit) => item < breakItem
-        ? new(-weights[item], -profits[item], 1L << trailBit)
-        : new(weights[item], profits[item], 1L << trailBit);
+    private KnapsackState Flip(int item, long mark = 0) => item < breakItem
+        ? new(-weights[item], -profits[item], mark)
+        : new(weights[item], profits[item], mark);
 
     /// <summary>No packing with this flip beats the greedy one by more than its free room at the break item's rate.</summary>
     private bool IsWorthFlipping(int item)
     {
-        KnapsackState flip = Flip(item, 0);
+        KnapsackState flip = Flip(item);
         return !ExactMath.ProductLess(
             capacity - greedy.Weight - flip.Weight, profits[breakItem], Profit + 1 - greedy.Profit - flip.Profit, weights[breakItem]);
     }
@@ -163,7 +140,7 @@ internal sealed class CoreSearch : IDisposable
     private void Accept(KnapsackState state, long otherProfit, int[] otherFlips)
     {
         Profit = state.Profit + otherProfit;
-        best = (state.Trail, steps.Count, otherFlips);
+        best = (state.Trail, log.StepCount, otherFlips);
     }
 
     private void PairWithOneFlip()
@@ -172,7 +149,7 @@ internal sealed class CoreSearch : IDisposable
         {
             if ((item <= frontier.Before || item >= frontier.After) && IsWorthFlipping(item))
             {
-                KnapsackState flip = Flip(item, 0);
+                KnapsackState flip = Flip(item);
                 int partner = states.BestWithin(capacity - flip.Weight);
                 if (partner >= 0 && states.States[partner].Profit + flip.Profit > Profit)
                 {
@@ -196,7 +173,7 @@ internal sealed class CoreSearch : IDisposable
                 // A change is of use only if it suits the lightest or the richest state; no rate applies to it.
                 long maxWeight = capacity - states.States[0].Weight + outer.RemovableWeight;
                 long minProfit = Profit + 1 - states.States[^1].Profit - outer.AddableProfit;
-                changes.Branch(Flip(item, flipped.Count), new StateFilter(maxWeight, minProfit, 0, 0, 0, 0, 0, 0));
+                changes.Branch(Flip(item, 1L << flipped.Count), StateFilter.Between(maxWeight, minProfit));
                 flipped.Add(item);
             }
         }

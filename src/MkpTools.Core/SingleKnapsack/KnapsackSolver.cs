@@ -6,6 +6,9 @@ namespace MkpTools.SingleKnapsack;
 internal sealed record KnapsackResult(long Profit, long UpperBound, bool[] Chosen)
 {
     public bool IsExact => Profit == UpperBound;
+
+    /// <summary>The memory ran out, so a larger budget would give the same result.</summary>
+    public bool IsOutOfMemory { get; init; }
 }
 
 /// <summary>The 0-1 knapsack problem, exactly and with no table of items by capacity.</summary>
@@ -34,7 +37,7 @@ internal static class KnapsackSolver
             chosen[items.Origins[rank]] = ranked.Chosen[rank];
         }
 
-        return new KnapsackResult(ranked.Profit + items.WeightlessProfit, ranked.UpperBound + items.WeightlessProfit, chosen);
+        return ranked with { Profit = ranked.Profit + items.WeightlessProfit, UpperBound = ranked.UpperBound + items.WeightlessProfit, Chosen = chosen };
     }
 
     private static KnapsackResult SolveRanked(RankedItems items, long capacity, long workBudget, CancellationToken cancellation)
@@ -63,8 +66,8 @@ internal static class KnapsackSolver
         search.Run(denseIsAffordable ? denseCost / 8 : workBudget, cancellation);
         KnapsackResult result = search.Profit < search.UpperBound && denseIsAffordable
             ? Exact(profits, DenseSubsetSum.Choose(weights, capacity, cancellation))
-            : new KnapsackResult(search.Profit, search.UpperBound, search.Chosen());
-        return new KnapsackResult(result.Profit * profitUnit, result.UpperBound * profitUnit, result.Chosen);
+            : new KnapsackResult(search.Profit, search.UpperBound, search.Chosen()) { IsOutOfMemory = search.IsOutOfMemory && denseCost == long.MaxValue };
+        return result with { Profit = result.Profit * profitUnit, UpperBound = result.UpperBound * profitUnit };
     }
 
     private static KnapsackResult Exact(Span<long> profits, bool[] chosen)

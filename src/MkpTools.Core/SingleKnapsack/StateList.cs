@@ -14,6 +14,9 @@ internal readonly record struct KnapsackState(long Weight, long Profit, long Tra
 internal readonly record struct StateFilter(
     long MaxWeight, long MinProfit, long Capacity, long Target, long AddWeight, long AddProfit, long RemoveWeight, long RemoveProfit)
 {
+    /// <summary>Applies no rate.</summary>
+    public static StateFilter Between(long maxWeight, long minProfit) => new(maxWeight, minProfit, 0, 0, 0, 0, 0, 0);
+
     public bool Keeps(long weight, long profit)
     {
         bool fits = weight <= Capacity;
@@ -74,6 +77,9 @@ internal sealed class StateList : IDisposable
 
         (states, spare, Count) = (spare, states, kept);
     }
+
+    /// <summary>Drops all but the first states, after the caller has moved those to keep to the front.</summary>
+    public void Truncate(int count) => Count = count;
 
     /// <summary>The position of the most profitable state within <paramref name="weight"/>, or -1.</summary>
     public int BestWithin(long weight)

@@ -1,0 +1,101 @@
+using MkpTools.Utilities;
+
+namespace MkpTools.SingleKnapsack;
+
+/// <summary>
+/// A bound on what some items earn in any room, as steps of rising weight and profit. It starts as the exact list of
+/// undominated choices. When that grows too long, neighbouring steps merge into one with the lower weight and the higher
+/// profit. That can only overstate, and it keeps the wide gaps between sums that the fractional bound smooths over.
+/// </summary>
+internal sealed class Staircase : IDisposable
+{
+    private readonly Pooled<Step> steps;
+
+    // Steps were last merged where their weights differed only in so many low bits.
+    private readonly int blurBits;
+
+    private Staircase(ReadOnlySpan<Step> source, int blurBits)
+    {
+        (steps, this.blurBits) = (new(source.Length), blurBits);
+        source.CopyTo(steps.Span);
+    }
+
+    public ReadOnlySpan<Step> Steps => steps.Span;
+
+    public static Staircase OfNoItems() => new([default], 0);
+
+    public void Dispose() => steps.Dispose();
+
+    /// <summary>With one more item, in at most so many steps.</summary>
+    /// <param name="item">The item's weight and profit.</param>
+    /// <param name="goal">The capacity, and the least profit of interest.</param>
+    /// <param name="others">All other items. A step that they cannot bring to the goal is left out.</param>
+    /// <param name="width">One or more.</param>
+    public Staircase With(Step item, Step goal, FractionalCurve others, int width)
+    {
+        using var merged = new Pooled<Step>(2 * steps.Length);
+        int count = Merge(Steps, item, goal, others, merged.Span);
+        int bits = blurBits;
+        for (int trial = Math.Max(1, bits - 1); count > width; trial++)
+        {
+            (count, bits) = (Blur(merged.Span[..count], trial), trial);
+        }
+
+        return new Staircase(merged.Span[..count], bits);
+    }
+
+    private static int Merge(ReadOnlySpan<Step> source, Step item, Step goal, FractionalCurve others, Span<Step> merged)
+    {
+        int count = 0, stay = 0, move = 0;
+        long highestProfit = -1;
+        while (move < source.Length)
+        {
+            var next = new Step(source[move].Weight + item.Weight, source[move].Profit + item.Profit);
+            if (stay < source.Length && source[stay].Weight <= next.Weight)
+            {
+                next = source[stay++];
+            }
+            else if (next.Weight <= goal.Weight)
+            {
+                move++;
+            }
+            else
+            {
+                break;
+            }
+
+            if (next.Profit > highestProfit)
+            {
+                highestProfit = next.Profit;
+                if (others.Reaches(goal.Weight - next.Weight, goal.Profit - next.Profit))
+                {
+                    count -= count > 0 && merged[count - 1].Weight == next.Weight ? 1 : 0;
+                    merged[count++] = next;
+                }
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>On a fixed grid of weights, so that merging the same steps again adds no error.</summary>
+    private static int Blur(Span<Step> steps, int bits)
+    {
+        int last = 0;
+        foreach (Step step in steps)
+        {
+            if (step.Weight >> bits == steps[last].Weight >> bits)
+            {
+                steps[last] = steps[last] with { Profit = step.Profit };
+            }
+            else
+            {
+                steps[++last] = step;
+            }
+        }
+
+        return last + 1;
+    }
+
+    internal readonly record struct Step(long Weight, long Profit);
+}
