@@ -203,8 +203,8 @@ internal sealed record Tuning
     /// <summary>About half a second, after which the other searches are the better use of the time.</summary>
     public long SurrogateBudget { get; init; } = 25_000_000;
 
-    /// <summary>With one knapsack the surrogate is the problem itself.</summary>
-    public long SingleKnapsackBudget { get; init; } = 5_000_000_000;
+    /// <summary>With one or two knapsacks the surrogate is all or most of the problem.</summary>
+    public SingleKnapsack.SurrogateTuning Surrogate { get; init; } = new();
 
     /// <summary>Under a limit on the work, the surrogate gets one unit of budget for so many.</summary>
     public long WorkPerBudget { get; init; } = 100;

@@ -1,5 +1,6 @@
 using MkpTools.Model;
 using MkpTools.Patterns;
+using MkpTools.SingleKnapsack;
 using MkpTools.Solving.Plain.Beam;
 using MkpTools.Solving.Plain.Exact;
 using MkpTools.Solving.Plain.Heuristics;
@@ -14,20 +15,21 @@ internal static class Portfolio
 
     /// <summary>Returns the work done.</summary>
     public static long Run(
-        Problem problem, Incumbent incumbent, SearchSettings settings, bool[]? surrogateItems, PartSolver solvePart, CancellationToken cancellation)
+        Problem problem, Incumbent incumbent, SearchSettings settings, KnapsackResult? surrogate, PartSolver solvePart, CancellationToken cancellation)
     {
         Tuning tuning = settings.Tuning;
         bool isPrelude = true;
-        List<Strand> strands = [];
-        if (GroupedProblem.TryCreate(problem, tuning) is { } grouped)
+        List<Strand> strands = surrogate is null ? [] : [.. new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands()];
+        bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
+        if (!isOnlySurrogate && GroupedProblem.TryCreate(problem, tuning) is { } grouped)
         {
             var model = new SharedModel(grouped, incumbent, cancellation);
             bool hasTies = model.HasManyTies;
             var selections = new OpenSelections(model, cancellation);
             strands.Add(new Strand(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies)));
-            if (surrogateItems is not null)
+            if (surrogate is not null)
             {
-                selections.Add(grouped.CountsOf(surrogateItems), Stages.SurrogatePacking);
+                selections.Add(grouped.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
             }
 
             if (settings.Has(Stages.TargetSearch))

@@ -1,6 +1,7 @@
 using MkpTools.Bounds;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
+using MkpTools.SingleKnapsack;
 using MkpTools.Solving.Plain.Heuristics;
 using MkpTools.Utilities;
 
@@ -55,10 +56,10 @@ internal static class Search
     /// <summary>The stages after the first packing. Weights and profits must be positive, with an item and a knapsack at least. Returns the strands' work.</summary>
     public static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
     {
-        bool[]? surrogateItems = null;
+        KnapsackResult? surrogate = null;
         if (!incumbent.IsGoodEnough && settings.Has(Stages.SurrogatePacking))
         {
-            surrogateItems = SurrogatePacker.Run(problem, incumbent, settings, cancellation);
+            surrogate = SurrogatePacker.Run(problem, incumbent, settings, cancellation);
         }
 
         if (!incumbent.IsGoodEnough && settings.Has(Stages.FastBounds))
@@ -66,7 +67,7 @@ internal static class Search
             incumbent.OfferBound(BestBound.UpperBound(problem, cancellation), Stages.FastBounds);
         }
 
-        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogateItems, PartSolverFor(settings.Tuning, cancellation), cancellation);
+        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogate, PartSolverFor(settings.Tuning, cancellation), cancellation);
     }
 
     private static PartSolver PartSolverFor(Tuning tuning, CancellationToken cancellation) => (part, start, workLimit, seed) =>
