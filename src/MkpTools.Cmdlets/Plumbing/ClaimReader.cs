@@ -22,24 +22,32 @@ internal static class ClaimReader
         {
             Unpacked = Rows(input, "Unpacked", row => Item(row, "Name")),
             Knapsacks = Rows(input, "Knapsacks", Load),
-            Profit = Optional<decimal>(input, "Profit"),
-            UpperBound = Optional<decimal>(input, "UpperBound"),
-            Gap = Optional<double>(input, "Gap"),
-            Status = Optional<SolutionStatus>(input, "Status"),
+            Usage = Rows(input, "Usage", Usage),
+            Moves = Rows(input, "Moves", Move),
+            Objective = Piped.Optional<MkpObjective>(input, "Objective") ?? MkpObjective.MostProfit,
+            MaxMoves = Piped.Optional<int>(input, "MaxMoves"),
+            Value = Piped.Optional<decimal>(input, "Value"),
+            Bound = Piped.Optional<decimal>(input, "Bound"),
+            Profit = Piped.Optional<decimal>(input, "Profit"),
+            UpperBound = Piped.Optional<decimal>(input, "UpperBound"),
+            Gap = Piped.Optional<double>(input, "Gap"),
+            Status = Piped.Optional<SolutionStatus>(input, "Status"),
         };
     }
 
     private static ClaimedItem Item(object? row, string nameColumn) => new(
-        Reference(row, nameColumn, "ItemIndex"), Reference(row, "Knapsack", "KnapsackIndex"), Optional<decimal>(row, "Weight"), Optional<decimal>(row, "Profit"));
+        Reference(row, nameColumn, "ItemIndex"), Reference(row, "Knapsack", "KnapsackIndex"), Piped.Optional<decimal>(row, "Weight"), Piped.Optional<decimal>(row, "Profit"));
 
     private static ClaimedLoad Load(object? row) => new(
-        Reference(row, "Name", "KnapsackIndex"), Optional<decimal>(row, "Capacity"), Optional<decimal>(row, "Weight"), Optional<decimal>(row, "Profit"), Optional<int>(row, "ItemCount"));
+        Reference(row, "Name", "KnapsackIndex"), Piped.Optional<decimal>(row, "Capacity"), Piped.Optional<decimal>(row, "Weight"), Piped.Optional<decimal>(row, "Profit"), Piped.Optional<int>(row, "ItemCount"));
+
+    private static ClaimedUsage Usage(object? row) =>
+        new(Piped.Text(row, "Knapsack"), Piped.Text(row, "Resource"), Piped.Optional<decimal>(row, "Used"), Piped.Optional<decimal>(row, "Capacity"));
+
+    private static MkpMove Move(object? row) => new(Piped.Get<string>(row, "Item"), Piped.Get<string>(row, "From"), Piped.Text(row, "To"));
 
     private static Reference Reference(object? row, string nameColumn, string indexColumn) =>
-        new(Piped.Property(row, nameColumn)?.ToString(), Optional<int>(row, indexColumn));
-
-    private static T? Optional<T>(object? input, string name)
-        where T : struct => Piped.Unwrap(Piped.Property(input, name)) is null or "" ? null : Piped.Get<T>(input, name);
+        new(Piped.Property(row, nameColumn)?.ToString(), Piped.Optional<int>(row, indexColumn));
 
     /// <summary>A pipeline leaves null for no rows, and the row itself for one.</summary>
     private static List<T>? Rows<T>(object? input, string name, Func<object?, T> read) => Piped.Unwrap(Piped.Property(input, name)) switch

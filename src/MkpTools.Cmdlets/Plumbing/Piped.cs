@@ -13,6 +13,8 @@ namespace MkpTools.Cmdlets;
 /// </summary>
 internal static class Piped
 {
+    public const string DepthAdvice = "If it was serialized, import MkpTools before that happens, or raise -Depth.";
+
     public static object? Unwrap(object? input) => input is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : input;
 
     /// <summary>A property or dictionary entry, in any case; null if absent.</summary>
@@ -30,14 +32,14 @@ internal static class Piped
     {
         MkpInstance instance => instance,
         null or string => null,
-        _ when Property(input, "Items") is not null && Property(input, "Knapsacks") is not null => RestoreInstance(input),
+        _ when Property(input, "Items") is not null && Property(input, "Knapsacks") is not null => PipedInstance.Restore(input),
         _ when Property(input, "Assignments") is not null => TryInstance(Property(input, "Instance")),
         _ => null,
     };
 
     public static bool IsSolution(object? input) => Unwrap(input) is MkpSolution || (Property(input, "Assignments") is not null && Property(input, "Instance") is not null);
 
-    /// <summary>Keeps the claimed profit, bound and packing. It fails only for a claim that the type cannot hold, such as an item packed twice.</summary>
+    /// <summary>Keeps the claimed plan and bound, unchecked. It fails only for a claim that the type cannot hold, such as an item packed twice.</summary>
     public static MkpSolution ToSolution(object? input)
     {
         if (Unwrap(input) is MkpSolution live)
@@ -47,23 +49,7 @@ internal static class Piped
 
         MkpInstance instance = (IsSolution(input) ? TryInstance(Property(input, "Instance")) : null)
             ?? throw InputException.Invalid($"{Describe(input)} is not a solution with its instance. Invoke-MkpSolver makes one.");
-        InputException Broken() => new("InvalidSolution", ErrorCategory.InvalidData, $"The solution of '{instance.Name}' does not agree with its instance. Test-MkpSolution -Detailed says why.");
-        int[] knapsackOf = instance.Problem.EmptyPacking();
-        foreach (object? row in Elements(input, "Assignments"))
-        {
-            (int item, int knapsack) = (Get<int>(row, "ItemIndex"), Get<int>(row, "KnapsackIndex"));
-            bool fits = (uint)item < instance.ItemCount && (uint)knapsack < instance.KnapsackCount && knapsackOf[item] == Problem.Unpacked;
-            knapsackOf[fits ? item : throw Broken()] = knapsack;
-        }
-
-        return instance.ProfitScale.TryScale(Get<decimal>(input, "Profit"), out long profit) && instance.ProfitScale.TryScale(Get<decimal>(input, "UpperBound"), out long bound)
-            ? new MkpSolution(instance, knapsackOf, profit, bound)
-            {
-                StopReason = Get<StopReason>(input, "StopReason"),
-                Elapsed = Get<TimeSpan>(input, "Elapsed"),
-                Stage = Property(input, "Stage")?.ToString() ?? "",
-            }
-            : throw Broken();
+        return new PipedSolution(input, instance).Restore();
     }
 
     /// <summary>
@@ -98,9 +84,15 @@ internal static class Piped
     /// <summary>A property that must be there, converted without regard to the current culture.</summary>
     public static T Get<T>(object? input, string name) => Property(input, name) is { } value
         ? (T)Convert(value, typeof(T), name)
-        : throw InputException.Invalid($"{Describe(input)} has no {name}. If it was serialized, import MkpTools before that happens, or raise -Depth.");
+        : throw InputException.Invalid($"{Describe(input)} has no {name}. {DepthAdvice}");
 
-    private static object Convert(object value, Type type, string name)
+    /// <summary>Null for a property that is absent or empty.</summary>
+    public static T? Optional<T>(object? input, string name)
+        where T : struct => Unwrap(Property(input, name)) is null or "" ? null : Get<T>(input, name);
+
+    public static string? Text(object? input, string name) => Unwrap(Property(input, name))?.ToString();
+
+    public static object Convert(object value, Type type, string name)
     {
         value = Unwrap(value)!;
         type = Nullable.GetUnderlyingType(type) ?? type;
@@ -115,6 +107,12 @@ internal static class Piped
             value = text.Replace(',', '.');
         }
 
+        // PowerShell takes any text for true, "False" too.
+        if (type == typeof(bool) && value is string word && bool.TryParse(word, out bool truth))
+        {
+            return truth;
+        }
+
         if (type == typeof(TimeSpan) && value is PSObject or IDictionary && Property(value, "Ticks") is { } ticks)
         {
             value = ticks;
@@ -125,22 +123,6 @@ internal static class Piped
             : throw InputException.Invalid($"The {name} '{Place.Excerpt(value.ToString())}' is not a valid {type.Name}.");
     }
 
-    private static IEnumerable<object?> Elements(object? input, string name) =>
+    public static IEnumerable<object?> Elements(object? input, string name) =>
         Unwrap(Property(input, name)) is IEnumerable list and not (string or IDictionary) ? list.Cast<object?>() : [Property(input, name)];
-
-    private static MkpInstance RestoreInstance(object? input)
-    {
-        var builder = new MkpInstanceBuilder();
-        foreach (object? item in Elements(input, "Items"))
-        {
-            builder.AddItem(Get<decimal>(item, "Weight"), Get<decimal>(item, "Profit"), Property(item, "Name")?.ToString());
-        }
-
-        foreach (object? knapsack in Elements(input, "Knapsacks"))
-        {
-            builder.AddKnapsack(Get<decimal>(knapsack, "Capacity"), Property(knapsack, "Name")?.ToString());
-        }
-
-        return builder.Build(Property(input, "Name")?.ToString() ?? "Instance", Property(input, "Path")?.ToString());
-    }
 }

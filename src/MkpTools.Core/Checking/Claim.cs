@@ -9,6 +9,18 @@ internal sealed record Claim(MkpInstance Instance, IReadOnlyList<ClaimedItem> As
 
     public IReadOnlyList<ClaimedLoad>? Knapsacks { get; init; }
 
+    public IReadOnlyList<ClaimedUsage>? Usage { get; init; }
+
+    public IReadOnlyList<MkpMove>? Moves { get; init; }
+
+    public MkpObjective Objective { get; init; }
+
+    public int? MaxMoves { get; init; }
+
+    public decimal? Value { get; init; }
+
+    public decimal? Bound { get; init; }
+
     public decimal? Profit { get; init; }
 
     public decimal? UpperBound { get; init; }
@@ -17,12 +29,20 @@ internal sealed record Claim(MkpInstance Instance, IReadOnlyList<ClaimedItem> As
 
     public SolutionStatus? Status { get; init; }
 
+    public bool HasPlan => Status is not (SolutionStatus.Infeasible or SolutionStatus.Unknown);
+
     public static Claim Of(MkpSolution solution) => new(
         solution.Instance,
         [.. solution.Assignments.Select(row => new ClaimedItem(new(row.Item, row.ItemIndex), new(row.Knapsack, row.KnapsackIndex), row.Weight, row.Profit))])
     {
         Unpacked = [.. solution.Unpacked.Select(row => new ClaimedItem(new(row.Name, row.ItemIndex), default, row.Weight, row.Profit))],
         Knapsacks = [.. solution.Knapsacks.Select(row => new ClaimedLoad(new(row.Name, row.KnapsackIndex), row.Capacity, row.Weight, row.Profit, row.ItemCount))],
+        Usage = [.. solution.Usage.Select(row => new ClaimedUsage(row.Knapsack, row.Resource, row.Used, row.Capacity))],
+        Moves = solution.Moves,
+        Objective = solution.Objective,
+        MaxMoves = solution.MaxMoves,
+        Value = solution.Value,
+        Bound = solution.Bound,
         Profit = solution.Profit,
         UpperBound = solution.UpperBound,
         Gap = solution.Gap,
@@ -36,3 +56,5 @@ internal readonly record struct Reference(string? Name, int? Index);
 internal readonly record struct ClaimedItem(Reference Item, Reference Knapsack, decimal? Weight = null, decimal? Profit = null);
 
 internal readonly record struct ClaimedLoad(Reference Knapsack, decimal? Capacity, decimal? Weight, decimal? Profit, int? ItemCount);
+
+internal readonly record struct ClaimedUsage(string? Knapsack, string? Resource, decimal? Used, decimal? Capacity);

@@ -12,7 +12,7 @@ public sealed class SolutionCheckerTests
         .AddKnapsack(0.3m, "small").AddKnapsack(0.4m, "large")
         .Build("plan");
 
-    private static readonly Claim Sound = Claim.Of(new MkpSolution(Instance, [0, 0, 1, Problem.Unpacked], 12, 12));
+    private static readonly Claim Sound = Claim.Of(new MkpSolution(Instance, [0, 0, 1, Problem.Unpacked], 12, 12)) with { Value = null, Bound = null };
 
     [Fact]
     public void An_exact_decimal_fill_is_sound() => Assert.Empty(Kinds(Sound));

@@ -1,0 +1,4 @@
+namespace MkpTools.Checking;
+
+/// <summary>A violation before it gets its instance's name and its culture-free text.</summary>
+internal readonly record struct Finding(ViolationKind Kind, FormattableString Message);

@@ -1,0 +1,129 @@
+using MkpTools.Checking;
+using MkpTools.Model;
+using MkpTools.Tests.Support;
+using static MkpTools.Checking.ViolationKind;
+
+namespace MkpTools.Tests.Checking;
+
+public sealed class RuleCheckerTests
+{
+    private const int Out = Problem.Unpacked;
+
+    private static readonly MkpInstance Estate = new MkpInstanceBuilder()
+        .AddResource(new MkpResource("Cpu") { CapacityFactor = 1.5m }).AddResource(new MkpResource("Memory"))
+        .AddItem(new MkpItemSpec { Name = "web1", Amounts = [1, 1], Apart = ["web"], Required = true, Current = "A" })
+        .AddItem(new MkpItemSpec { Name = "web2", Amounts = [1, 1], Apart = ["WEB"], Current = "b" })
+        .AddItem(new MkpItemSpec { Name = "app", Amounts = [1, 2], Together = "shop", Allowed = ["SSD", "c"] })
+        .AddItem(new MkpItemSpec { Name = "db", Amounts = [1, 2], Together = "Shop" })
+        .AddItem(new MkpItemSpec { Name = "big", Amounts = [0, 6], Forbidden = ["c"] })
+        .AddKnapsack(new MkpKnapsackSpec { Name = "a", Capacities = [2, 8], Tags = ["ssd"], Cost = 2.5m })
+        .AddKnapsack(new MkpKnapsackSpec { Name = "b", Capacities = [2, 8], Cost = 1 })
+        .AddKnapsack(new MkpKnapsackSpec { Name = "c", Capacities = [2, 8], MaxItems = 2 })
+        .Build("estate");
+
+    private static readonly int[] Valid = [0, 1, 0, 0, 1];
+
+    [Theory]
+    [InlineData(new[] { 0, 1, 0, 0, 1 }, null)]
+    [InlineData(new[] { 0, 1, 0, 0, 0 }, OverCapacity)]
+    [InlineData(new[] { Out, 1, 0, 0, 1 }, LeftOut)]
+    [InlineData(new[] { 0, 1, 1, 1, 0 }, NotAllowed)]
+    [InlineData(new[] { 0, 1, 0, 0, 2 }, Forbidden)]
+    [InlineData(new[] { 1, 1, 0, 0, 1 }, NotApart)]
+    [InlineData(new[] { 0, 1, 0, 2, 1 }, NotTogether)]
+    [InlineData(new[] { 0, 1, 0, Out, 1 }, NotTogether)]
+    [InlineData(new[] { 2, 1, 2, 2, 1 }, TooManyItems)]
+    [InlineData(new[] { 1, 0, 0, 0, 1 }, TooManyMoves)]
+    public void Each_rule_has_its_violation(int[] knapsackOf, ViolationKind? expected) =>
+        Assert.Equal(expected is null ? [] : [expected.Value], Kinds(Rows(Estate, knapsackOf) with { MaxMoves = 1 }));
+
+    [Theory]
+    [InlineData(MkpObjective.MostProfit, 5)]
+    [InlineData(MkpObjective.FewestKnapsacks, 2)]
+    [InlineData(MkpObjective.LowestCost, 3.5)]
+    [InlineData(MkpObjective.EvenLoad, 100)]
+    [InlineData(MkpObjective.FewestMoves, 0)]
+    public void Each_objective_has_its_value(MkpObjective objective, double value)
+    {
+        Claim claim = Rows(Estate, Valid) with { Objective = objective, Value = (decimal)value };
+        Assert.Empty(Kinds(claim));
+        Assert.Equal([WrongValue], Kinds(claim with { Value = claim.Value + 0.001m }));
+        Assert.Equal([WrongValue], Kinds(claim with { Value = claim.Value - 0.001m }));
+    }
+
+    [Fact]
+    public void Each_false_figure_and_row_is_named()
+    {
+        Claim sound = Claim.Of(new MkpSolution(Estate, MkpObjective.FewestKnapsacks, [1, 0, 0, 0, 1], 2, 2));
+        Assert.Empty(Kinds(sound));
+        Assert.Equal([WrongBound], Kinds(sound with { Bound = 3 }));
+        Assert.Equal([WrongStatus], Kinds(sound with { Bound = 1, Gap = 50 }));
+        Assert.Equal([WrongGap], Kinds(sound with { Bound = 1, Gap = 100, Status = SolutionStatus.Feasible }));
+        Assert.Equal([Missing], Kinds(sound with { Moves = [sound.Moves[0]] }));
+        Assert.Equal([WrongRow, Missing], Kinds(sound with { Moves = [sound.Moves[0], sound.Moves[1] with { To = "c" }] }));
+        Assert.Empty(Kinds(sound with { Usage = [.. sound.Usage.Reverse()] }));
+        Assert.Equal([Missing], Kinds(sound with { Usage = [.. sound.Usage.Skip(1)] }));
+        Assert.Equal([Duplicate], Kinds(sound with { Usage = [.. sound.Usage, sound.Usage[0]] }));
+        Assert.Equal([WrongRow], Kinds(sound with { Usage = [sound.Usage[0] with { Used = 2 }, .. sound.Usage.Skip(1)] }));
+        Assert.Equal([WrongRow], Kinds(sound with { Usage = [sound.Usage[0] with { Capacity = 2 }, .. sound.Usage.Skip(1)] }));
+        Assert.Equal([LeftOut], Kinds(Rows(Estate, [0, 1, 0, 0, Out]) with { Objective = MkpObjective.LowestCost }));
+        Assert.Equal([WrongBound], Kinds(Rows(Estate, Valid) with { Bound = 6, UpperBound = 5 }));
+    }
+
+    [Fact]
+    public void A_solution_without_a_plan_claims_nothing_else()
+    {
+        Claim none = Claim.Of(new MkpSolution(Estate, MkpObjective.EvenLoad, null, null, null));
+        Assert.Empty(Kinds(none));
+        Assert.Empty(Kinds(Claim.Of(new MkpSolution(Estate, MkpObjective.MostProfit, null, null, 5))));
+        Assert.Equal([WrongValue], Kinds(none with { Value = 1 }));
+        Assert.Equal([WrongBound], Kinds(none with { Bound = 1 }));
+        Assert.Equal([WrongGap], Kinds(none with { Gap = 0 }));
+        Assert.Equal([WrongStatus], Kinds(Rows(Estate, Valid) with { Status = SolutionStatus.Unknown }));
+    }
+
+    [Fact]
+    public void Todays_placement_refutes_infeasibility_and_a_bound()
+    {
+        Assert.Equal([WrongStatus], Kinds(new Claim(Estate, []) { Status = SolutionStatus.Infeasible }));
+        Assert.Equal([WrongBound], Kinds(new Claim(Estate, []) { Status = SolutionStatus.Unknown, Bound = 1 }));
+        MkpInstance one = new MkpInstanceBuilder().AddItem(new MkpItemSpec { Amounts = [1], Current = "a" }).AddKnapsack(1, "a").AddKnapsack(1, "b").Build("one");
+        Assert.Equal([WrongBound], Kinds(Rows(one, [1]) with { Objective = MkpObjective.FewestMoves, Status = SolutionStatus.Optimal }));
+    }
+
+    [Fact]
+    public void A_long_factor_makes_no_room_by_rounding()
+    {
+        MkpInstance instance = new MkpInstanceBuilder().AddResource(new MkpResource("Cpu") { CapacityFactor = 0.7692307692307692307692307692m })
+            .AddItem(10, 1).AddKnapsack(13).Build("rounding");
+        Assert.Equal(10, 13 * instance.Resources[0].CapacityFactor);
+        Assert.Equal([OverCapacity], Kinds(Rows(instance, [0])));
+    }
+
+    [Fact]
+    public void A_drawn_plan_passes_exactly_when_it_keeps_the_rules()
+    {
+        var random = new Random(1);
+        foreach (RuledCase drawn in RuledCase.Draw(seed: 1, count: 3000, withHuge: true))
+        {
+            int[] plan = [.. drawn.Items.Select(_ => random.Next(drawn.Knapsacks.Length == 0 || random.Next(4) == 0 ? Out : 0, drawn.Knapsacks.Length))];
+            Assert.Equal(drawn.ValueOf(plan) is null, Kinds(Rows(drawn.Instance, plan) with { Objective = drawn.Objective, MaxMoves = drawn.MaxMoves }).Length > 0);
+        }
+    }
+
+    [Fact]
+    public void A_true_optimum_or_infeasibility_is_never_refuted()
+    {
+        foreach (RuledCase drawn in RuledCase.Draw(seed: 2, count: 1500, withHuge: true))
+        {
+            int[] plan = drawn.BestPlan();
+            Ratio? value = plan is null ? null : Objectives.ValueOf(drawn.Objective, drawn.Instance, plan);
+            Assert.Empty(SolutionChecker.Check(new MkpSolution(drawn.Instance, drawn.Objective, plan, value, value) { MaxMoves = drawn.MaxMoves }));
+        }
+    }
+
+    private static Claim Rows(MkpInstance instance, int[] knapsackOf) =>
+        new(instance, [.. knapsackOf.Index().Where(row => row.Item != Out).Select(row => new ClaimedItem(new(null, row.Index), new(null, row.Item)))]);
+
+    private static ViolationKind[] Kinds(Claim claim) => [.. SolutionChecker.Check(claim, CancellationToken.None).Select(violation => violation.Kind)];
+}
