@@ -32,10 +32,13 @@ internal sealed class LeftOutReasons
     }
 
     /// <summary>For example "of 40: 28 not allowed, 9 short of Memory, 3 hold another web".</summary>
-    public static string Count(Placement placement, ReadOnlySpan<int> items, int knapsackCount)
+    public static string Count(Placement placement, ReadOnlySpan<int> items, int knapsackCount) => Count(placement, items, Enumerable.Range(0, knapsackCount));
+
+    /// <summary>The same, over some of the knapsacks.</summary>
+    public static string Count(Placement placement, ReadOnlySpan<int> items, IEnumerable<int> knapsacks)
     {
         List<(string Refusal, int Count)> counts = [];
-        for (int knapsack = 0; knapsack < knapsackCount; knapsack++)
+        foreach (int knapsack in knapsacks)
         {
             string refusal = placement.Refusal(items, knapsack) ?? HasRoom;
             int index = 0;
@@ -52,7 +55,7 @@ internal sealed class LeftOutReasons
             counts[index] = (refusal, counts[index].Count + 1);
         }
 
-        return Describe(counts, knapsackCount);
+        return Describe(counts, counts.Sum(entry => entry.Count));
     }
 
     public string Of(int item)
