@@ -104,7 +104,7 @@ internal sealed class CpSatPlan
             model.Add(LinearExpr.Sum(held) <= (knapsack.MaxItems ?? held.Length) * isOpen);
             foreach (IGrouping<string, int> label in apart)
             {
-                model.AddAtMostOne(label.Select(item => held[item]));
+                model.AddAtMostOne(label.Distinct().Select(item => held[item]));
             }
 
             for (int resource = 0; resource < subject.Resources.Length; resource++)
