@@ -8,7 +8,7 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsData.Import, "MkpInstance", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(MkpInstance))]
-public sealed class ImportMkpInstanceCommand : InstanceCmdlet
+public sealed class ImportMkpInstanceCommand : InstanceCmdlet, ITableParameters
 {
     private ReadOptions? options;
 
@@ -77,6 +77,51 @@ public sealed class ImportMkpInstanceCommand : InstanceCmdlet
     [ValidateNotNullOrEmpty]
     public string? KnapsackSheet { get; set; }
 
+    [Parameter]
+    [Resources]
+    [ValidateNotNullOrEmpty]
+    public ResourceColumns[]? Resource { get; set; }
+
+    [Parameter]
+    [Factors]
+    public object? CapacityFactor { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? RequiredColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? AllowedColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ForbiddenColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ApartColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TogetherColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? CurrentColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TagColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? MaxItemsColumn { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? CostColumn { get; set; }
+
     private protected override ReadOptions? ReadOptions => options;
 
     protected override void BeginProcessing()
@@ -86,25 +131,19 @@ public sealed class ImportMkpInstanceCommand : InstanceCmdlet
             Refuse("ConflictingParameters", "Give the knapsacks by either -Capacity or -KnapsackPath, not both.");
         }
 
-        options = new ReadOptions
+        options = ITableParameters.ToOptions(this) with
         {
             Format = Format,
             Encoding = Encoding,
             Delimiter = Delimiter == '\0' ? null : Delimiter,
-            Culture = Culture,
-            Capacities = Capacity,
             KnapsackPath = KnapsackPath is null ? null : ResolveKnapsackPath(KnapsackPath),
-            NameColumn = NameColumn,
-            WeightColumn = WeightColumn,
-            ProfitColumn = ProfitColumn,
-            QuantityColumn = QuantityColumn,
-            KnapsackNameColumn = KnapsackNameColumn,
-            CapacityColumn = CapacityColumn,
-            KnapsackQuantityColumn = KnapsackQuantityColumn,
-            TypeColumn = TypeColumn,
             ItemSheet = ItemSheet,
             KnapsackSheet = KnapsackSheet,
         };
+        if (options.Conflict is string conflict)
+        {
+            Refuse("ConflictingParameters", conflict);
+        }
     }
 
     private protected override object? Process(MkpInstance instance, WorkContext context) => instance;

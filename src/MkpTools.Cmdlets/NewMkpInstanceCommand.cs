@@ -10,7 +10,7 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.New, "MkpInstance", DefaultParameterSetName = Rows)]
 [OutputType(typeof(MkpInstance))]
-public sealed class NewMkpInstanceCommand : MkpCmdlet
+public sealed class NewMkpInstanceCommand : MkpCmdlet, ITableParameters
 {
     private const string Arrays = "Arrays";
     private const string Rows = "Rows";
@@ -87,6 +87,55 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet
     [ValidateNotNullOrEmpty]
     public string? TypeColumn { get; set; }
 
+    [Parameter(ParameterSetName = Rows)]
+    [Resources]
+    [ValidateNotNullOrEmpty]
+    public ResourceColumns[]? Resource { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [Factors]
+    public object? CapacityFactor { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? RequiredColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? AllowedColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? ForbiddenColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? ApartColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? TogetherColumn { get; set; }
+
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? CurrentColumn { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? TagColumn { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? MaxItemsColumn { get; set; }
+
+    [Parameter(ParameterSetName = Arrays)]
+    [Parameter(ParameterSetName = Rows)]
+    [ValidateNotNullOrEmpty]
+    public string? CostColumn { get; set; }
+
     [Parameter(Mandatory = true, ParameterSetName = Random)]
     [ValidateRange(1, MkpInstanceBuilder.MaxCount)]
     public int ItemCount { get; set; }
@@ -131,24 +180,16 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet
             Refuse("ConflictingParameters", "-Sigma applies to -Family Kataoka only.");
         }
 
-        options = new ReadOptions
+        options = ITableParameters.ToOptions(this) with { CapacityNames = KnapsackName };
+        if (options.Conflict is string conflict)
         {
-            Culture = Culture,
-            Capacities = Capacity,
-            NameColumn = NameColumn,
-            WeightColumn = WeightColumn,
-            ProfitColumn = ProfitColumn,
-            QuantityColumn = QuantityColumn,
-            KnapsackNameColumn = KnapsackNameColumn,
-            CapacityColumn = CapacityColumn,
-            KnapsackQuantityColumn = KnapsackQuantityColumn,
-            TypeColumn = TypeColumn,
-        };
+            Refuse("ConflictingParameters", conflict);
+        }
     }
 
     protected override void ProcessRecord()
     {
-        if (WeightColumn is null && Piped.Unwrap(InputObject) is FileInfo file)
+        if (WeightColumn is null && Resource is null && Piped.Unwrap(InputObject) is FileInfo file)
         {
             Refuse("InvalidInput", $"'{file.Name}' is a file, not a row. To read it, use Import-MkpInstance. To pack the files themselves, add -WeightColumn Length.", file);
         }
@@ -215,39 +256,23 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet
             throw new InvalidInstanceException("There are items but no knapsacks. Give them with -Capacity or -Knapsack.");
         }
 
-        if (Profit is null && Weight.Length > 0)
+        if (Math.Max(Weight.Length, Capacity?.Length ?? 0) > MkpInstanceBuilder.MaxCount)
         {
-            context.Warn("There is no -Profit, so each item's profit is its weight.");
+            throw new InvalidInstanceException(FormattableString.Invariant($"There are more items or knapsacks than the limit of {MkpInstanceBuilder.MaxCount:N0}."));
         }
 
-        var builder = new MkpInstanceBuilder();
-        for (int item = 0; item < Weight.Length; item++)
-        {
-            builder.AddItem(Weight[item], (Profit ?? Weight)[item], ItemName?[item]);
-        }
-
-        for (int knapsack = 0; knapsack < Capacity?.Length; knapsack++)
-        {
-            builder.AddKnapsack(Capacity[knapsack], KnapsackName?[knapsack]);
-        }
-
-        if (knapsacks is not null)
-        {
-            ReadContext read = ContextOf(context);
-            InstanceAssembler.AddAll(builder, Read(knapsacks, RowKind.Knapsack, read).FindAll(list => list.Kind == RowKind.Knapsack), read);
-        }
-
-        return builder.Build(Name ?? DefaultName);
+        var read = new ReadContext("-Weight", options, context.Warn, context.Cancellation);
+        IEnumerable<object?[]> items = Weight.Select(object?[] (weight, index) => [ItemName?[index], weight, Profit?[index]]).Prepend(["name", "weight", Profit is null ? "" : "profit"]);
+        List<EntryList> lists = InstanceAssembler.ListsOf(items, RowKind.Item, read.File, read);
+        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks is null ? null : Read(knapsacks, RowKind.Knapsack, read), read, "-Knapsack");
     }
 
     private MkpInstance FromRows(PipedRows items, PipedRows? knapsacks, WorkContext context)
     {
-        ReadContext read = ContextOf(context);
+        var read = new ReadContext(RowSource, options, context.Warn, context.Cancellation);
         List<EntryList> lists = Read(items, Capacity is null && knapsacks is null ? RowKind.Unknown : RowKind.Item, read);
         return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks is null ? null : Read(knapsacks, RowKind.Knapsack, read), read, "-Knapsack");
     }
-
-    private ReadContext ContextOf(WorkContext context) => new(RowSource, options, context.Warn, context.Cancellation);
 
     private List<EntryList> Read(PipedRows source, RowKind kind, ReadContext context) =>
         new TableReader(source.ToTable(), kind, new NumberReader(Culture, context: context), context).Read();

@@ -49,12 +49,13 @@ Describe 'New-MkpInstance' {
             $piped.Knapsacks | Should -Be $read.Knapsacks
         }
 
-        It 'reads any property that it is pointed to, and warns when profit is weight' {
+        It 'reads any property that it is pointed to, and notes that no profit was given' {
             $files = Get-ChildItem $Examples -File
-            $instance = $files | New-MkpInstance -WeightColumn Length -Capacity 1KB -WarningVariable warned -WarningAction SilentlyContinue
+            $instance = $files | New-MkpInstance -WeightColumn Length -Capacity 1KB -WarningVariable warned
             $instance.Items.Name | Should -Be $files.Name
             $instance.Items.Profit | Should -Be $files.ForEach('Length')
-            "$warned" | Should -BeLike '*profit is its weight*'
+            $instance.HasProfit, $instance.Resources[0].Unit, $instance.Words.Item | Should -Be $false, B, file
+            $warned | Should -BeNullOrEmpty
         }
 
         It 'does not take a file of rows for an item' {

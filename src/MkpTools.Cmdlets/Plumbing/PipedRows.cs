@@ -10,6 +10,8 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
 {
     private readonly KeyedHeader header = new(options);
     private readonly List<Row> rows = [];
+    private bool hasColumnOrder = true;
+    private bool allFiles = true;
 
     public bool IsEmpty => rows.Count == 0;
 
@@ -32,12 +34,14 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
             if (header.ColumnOf(key) is >= 0 and int column && (isCheap || header.IsRead(column)))
             {
                 Array.Resize(ref cells, header.Count);
-                cells[column] = CellOf(read());
+                cells[column] = CellOf(read(), mayBeList: header.IsRead(column));
             }
         }
 
+        allFiles &= value is FileInfo;
         if (value is IDictionary table)
         {
+            hasColumnOrder &= NamedValues.IsOrdered(table);
             foreach (DictionaryEntry entry in table)
             {
                 Set(entry.Key.ToString() ?? "", () => entry.Value, isCheap: true);
@@ -59,13 +63,19 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
         rows.Add(new Row(rows.Count + 1, cells));
     }
 
-    public Table ToTable() => new(rows.Prepend(IsEmpty ? new Row(0, [amount.Chosen(options) ?? amount.Noun]) : header.ToRow()), Locate) { IsKeyed = true };
+    public Table ToTable() => new(rows.Prepend(IsEmpty ? new Row(0, [amount.Chosen(options) ?? amount.Noun]) : header.ToRow()), Locate)
+    {
+        IsKeyed = true,
+        HasColumnOrder = hasColumnOrder,
+        ListsFiles = allFiles && !IsEmpty && nameof(FileInfo.Length).Equals(amount.Chosen(options), StringComparison.OrdinalIgnoreCase),
+    };
 
     /// <summary>Only plain values go to the worker thread.</summary>
-    private static object? CellOf(object? value) => Piped.Unwrap(value) switch
+    private static object? CellOf(object? value, bool mayBeList) => Piped.Unwrap(value) switch
     {
         null or DBNull => null,
         IConvertible plain => plain,
+        IEnumerable list and not IDictionary when mayBeList => new ListCell([.. list.Cast<object?>().Select(element => Row.TextOf(CellOf(element, mayBeList: false)))]),
         var other => other.ToString(),
     };
 

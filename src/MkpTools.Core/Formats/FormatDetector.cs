@@ -14,6 +14,7 @@ internal static class FormatDetector
         ".tsv" or ".tab" => InstanceFormat.Tsv,
         ".json" => InstanceFormat.Json,
         ".xlsx" or ".xlsm" => InstanceFormat.Xlsx,
+        ".vbp" => InstanceFormat.Vbp,
         _ => InstanceFormat.Auto,
     };
 
@@ -32,6 +33,11 @@ internal static class FormatDetector
         }
 
         InstanceFormat named = FromExtension(context.Path);
+        if (named == InstanceFormat.Vbp)
+        {
+            return named;
+        }
+
         bool namedTable = named is InstanceFormat.Csv or InstanceFormat.Tsv;
         var words = new TextTokens(utf8[..Math.Min(utf8.Count, CsvReader.SampleBytes)], commaSeparates: false);
         string first = words.MoveNext() ? words.Text : "";
@@ -51,7 +57,16 @@ internal static class FormatDetector
         int numbersStart = StartOfNumbers(utf8);
         return first != "" && numbersStart > words.Start && CsvReader.HasHeader(utf8[..numbersStart], expected, context) ? InstanceFormat.Csv
             : named == InstanceFormat.Json && numbersStart > words.Start ? named
+            : numbersStart > words.Start && IsOtherTable(utf8, expected, context) ? InstanceFormat.Csv
             : InstanceFormat.Text;
+    }
+
+    /// <summary>A table whose columns are lined up, or one that a parameter speaks of, whatever its header says.</summary>
+    private static bool IsOtherTable(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
+    {
+        bool namesColumn = ColumnRole.FirstChosen(context.Options, expected) is not null;
+        (bool isTable, bool hasHeader) = AlignedTable.Sniff(utf8, expected, context);
+        return (namesColumn && hasHeader) || ((namesColumn || hasHeader || (isTable && StartOfNumbers(utf8) == utf8.Count)) && !GeneralTextReader.FitsAfterTitle(utf8, context));
     }
 
     private static bool IsAllNumbersWithCountOnTop(ReadOnlySpan<byte> utf8) =>

@@ -15,16 +15,27 @@ public static class InstanceFile
     /// <param name="warn">Hears of each assumption that the user should check, such as a totals row left out.</param>
     /// <param name="cancellation">Stops the read.</param>
     /// <exception cref="InstanceFormatException">The file is no instance, is ambiguous, or passes a limit.</exception>
+    /// <exception cref="ArgumentException">The options contradict each other.</exception>
     public static MkpInstance Read(string path, ReadOptions? options = null, Action<string>? warn = null, CancellationToken cancellation = default)
     {
         var context = new ReadContext(Path.GetFullPath(path), options ?? ReadOptions.Default, warn, cancellation);
+        if (context.Options.Conflict is string conflict)
+        {
+            throw new ArgumentException(conflict);
+        }
+
         using FileBytes file = FileBytes.Read(context.Path, cancellation);
 
         // Benchmark files take this short way, which loads and compiles none of the other readers.
         InstanceFormat format = context.Options.Format == InstanceFormat.Auto ? FormatDetector.FromExtension(path) : context.Options.Format;
-        return format is InstanceFormat.Text or InstanceFormat.Auto && !context.Options.GivesKnapsacks && PlainTextReader.TryRead(file.Content) is Problem problem
-            ? new MkpInstance(context.InstanceName, problem) { Path = context.Path }
-            : InstanceReader.Read(file.Content, context);
+        if (format is InstanceFormat.Text or InstanceFormat.Auto && context.Options.AsksNothingOfTables && PlainTextReader.TryRead(file.Content) is Problem problem)
+        {
+            var instance = new MkpInstance(context.InstanceName, problem) { Path = context.Path };
+            PlanWarnings.IfNothingFits(instance, context);
+            return instance;
+        }
+
+        return InstanceReader.Read(file.Content, context);
     }
 
     /// <summary>Writes an instance. An existing file is replaced at once or not at all.</summary>
@@ -33,6 +44,7 @@ public static class InstanceFile
     /// <param name="format">By default, the one that the extension names.</param>
     /// <param name="cancellation">Stops the write, and leaves the old file.</param>
     /// <exception cref="ArgumentException">The format is unknown, or one that is only read.</exception>
+    /// <exception cref="InvalidInstanceException">The format cannot hold the instance.</exception>
     public static void Write(MkpInstance instance, string path, InstanceFormat format = InstanceFormat.Auto, CancellationToken cancellation = default)
     {
         format = FormatToWrite(path, format);
@@ -43,14 +55,14 @@ public static class InstanceFile
     {
         InstanceFormat.Auto => throw new ArgumentException($"The extension of '{path}' names no format. Use .txt, .csv, .tsv or .json, or give -Format."),
         InstanceFormat.Xlsx => throw new ArgumentException("Workbooks are read, but not written. Write a .csv file, which Excel opens."),
+        InstanceFormat.Bpplib or InstanceFormat.Vbp => throw new ArgumentException("Bin packing files are read, but not written. Write a .json or .csv file."),
         var known => known,
     };
 
     internal static void Write(MkpInstance instance, Stream stream, InstanceFormat format, CancellationToken cancellation)
     {
-        // Excel takes a table without a byte-order mark for the local code page; other tools prefer none.
         bool isTable = format is InstanceFormat.Csv or InstanceFormat.Tsv;
-        bool marked = isTable && (instance.ItemNames ?? []).Concat(instance.KnapsackNames ?? []).Any(name => !Ascii.IsValid(name));
+        bool marked = isTable && CsvWriter.NeedsByteOrderMark(instance);
         using var writer = new StreamWriter(stream, new UTF8Encoding(marked, throwOnInvalidBytes: true), bufferSize: 1 << 14, leaveOpen: true);
         if (isTable)
         {

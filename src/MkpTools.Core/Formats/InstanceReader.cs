@@ -20,8 +20,9 @@ internal sealed class InstanceReader : IDisposable
         {
             List<EntryList>? lists = reader.ReadLists(bytes, context.Options.GivesKnapsacks ? RowKind.Item : RowKind.Unknown, context, out MkpInstance? whole);
             string name = reader.name ?? context.InstanceName;
-            if (whole is not null && !context.Options.GivesKnapsacks)
+            if (whole is not null && !context.Options.ChangesKnapsacks)
             {
+                PlanWarnings.IfNothingFits(whole, context);
                 return whole;
             }
 
@@ -35,15 +36,20 @@ internal sealed class InstanceReader : IDisposable
 
     public void Dispose() => open.ForEach(resource => resource.Dispose());
 
-    /// <summary>A benchmark file as tables, for the rare case that only half of it is wanted.</summary>
+    /// <summary>A benchmark file as tables, for the rare case that the options change it.</summary>
     private static List<EntryList> ListsOf(MkpInstance instance, ReadContext context)
     {
-        IEnumerable<object?[]> rows = [
-            ["type", "weight", "profit", "capacity"],
-            .. instance.Items.Select(object?[] (item) => ["item", item.Weight, item.Profit]),
-            .. instance.Knapsacks.Select(object?[] (knapsack) => ["knapsack", null, null, knapsack.Capacity])];
-        var table = new Table(rows.Select(cells => new Row(0, cells)), (_, _) => context.File) { IsKeyed = true, IsExact = true };
-        return new TableReader(table, RowKind.Unknown, new Numbers.NumberReader(null), context with { Options = ReadOptions.Default }).Read();
+        IEnumerable<object?[]> rows = SavedTable.Rows(instance, name => name);
+        IEnumerable<object?[]> withoutProfit = rows.Select(cells => cells is ["Type", ..] ? Array.ConvertAll(cells, header => header is "Profit" ? "" : header) : cells);
+        return InstanceAssembler.ListsOf(instance.HasProfit ? rows : withoutProfit, RowKind.Unknown, context.File, context);
+    }
+
+    /// <summary>A benchmark file has no columns, and a resource or a rule that asks for one must not be passed over.</summary>
+    private static List<EntryList>? NoLists(RowKind expected, ReadContext context)
+    {
+        string? parameter = context.Options.Resources is not null ? "-Resource"
+            : (expected == RowKind.Unknown ? RuleColumn.All : RuleColumn.Of(expected)).FirstOrDefault(rule => rule.Role.Chosen(context.Options) is not null)?.Role.Parameter(context.Options);
+        return parameter is null ? null : throw context.File.Error($"The file is a benchmark file, not a table, so it has no column for {parameter}.");
     }
 
     private List<EntryList>? ReadKnapsackFile(ReadContext main)
@@ -61,7 +67,7 @@ internal sealed class InstanceReader : IDisposable
         return lists.Exists(list => list.Kind == RowKind.Knapsack) ? lists : throw context.File.Error($"The file holds no knapsacks. Name their column with -CapacityColumn, or their sheet with -KnapsackSheet.");
     }
 
-    /// <summary>Gives either lists or, for the text format, a whole instance.</summary>
+    /// <summary>Gives either lists or, for the benchmark formats, a whole instance.</summary>
     private List<EntryList>? ReadLists(ArraySegment<byte> bytes, RowKind expected, ReadContext context, out MkpInstance? whole)
     {
         whole = null;
@@ -84,7 +90,10 @@ internal sealed class InstanceReader : IDisposable
                 whole = PlainTextReader.TryRead(utf8) is Problem problem
                     ? new MkpInstance(context.InstanceName, problem) { Path = context.Path }
                     : GeneralTextReader.Read(utf8, context);
-                return null;
+                return NoLists(expected, context);
+            case (InstanceFormat.Bpplib or InstanceFormat.Vbp) and var format:
+                whole = BinPackingReader.Read(utf8, format, context);
+                return NoLists(expected, context);
             case InstanceFormat.Json:
                 var json = new JsonReader(utf8, context);
                 open.Add(json);

@@ -4,9 +4,9 @@ using System.Runtime.Loader;
 namespace MkpTools.Formats;
 
 /// <summary>
-/// Keeps the CSV and Excel libraries apart from other versions of them in the same process.
+/// Keeps the CSV library apart from other versions of it in the same process.
 /// Core's types must live in the default context, where scripts see them, and there a library has one version for all.
-/// So when the libraries lie in a "dependencies" folder, as in the PowerShell module, the few methods that call them
+/// So when it lies in a "dependencies" folder, as in the PowerShell module, the few methods that call it
 /// run in a second copy of Core, in a context of its own. In an ordinary program they are called directly.
 /// </summary>
 internal sealed class PrivateLibraries : AssemblyLoadContext

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using MkpTools.Model;
 
 namespace MkpTools.Formats;
 
@@ -50,11 +51,68 @@ public sealed record ReadOptions
     /// <summary>The header of the column that says whether a row is an item or a knapsack.</summary>
     public string? TypeColumn { get; init; }
 
-    /// <summary>The worksheet that holds the items.</summary>
+    /// <summary>The worksheet, or the key of the JSON list, that holds the items.</summary>
     public string? ItemSheet { get; init; }
 
-    /// <summary>The worksheet that holds the knapsacks.</summary>
+    /// <summary>The worksheet, or the key of the JSON list, that holds the knapsacks.</summary>
     public string? KnapsackSheet { get; init; }
 
+    /// <summary>The resources, in place of one weight and one capacity. Without a profit column each item then earns 1.</summary>
+    public IReadOnlyList<ResourceColumns>? Resources { get; init; }
+
+    /// <summary>What multiplies the capacities: one number for all resources, or one for each.</summary>
+    public IReadOnlyList<decimal>? CapacityFactors { get; init; }
+
+    /// <summary>What multiplies the capacities of the resources named.</summary>
+    public IReadOnlyDictionary<string, decimal>? CapacityFactorsByName { get; init; }
+
+    /// <summary>The header of the column that says whether an item must be placed.</summary>
+    public string? RequiredColumn { get; init; }
+
+    /// <summary>The header of the knapsack names or tags of which an item's knapsack must have one.</summary>
+    public string? AllowedColumn { get; init; }
+
+    /// <summary>The header of the knapsack names or tags of which an item's knapsack must have none.</summary>
+    public string? ForbiddenColumn { get; init; }
+
+    /// <summary>The header of the labels that no two items in a knapsack may share.</summary>
+    public string? ApartColumn { get; init; }
+
+    /// <summary>The header of the label whose items go into one knapsack, or all stay out.</summary>
+    public string? TogetherColumn { get; init; }
+
+    /// <summary>The header of the knapsack that holds an item today.</summary>
+    public string? CurrentColumn { get; init; }
+
+    /// <summary>The header of the knapsacks' tags.</summary>
+    public string? TagColumn { get; init; }
+
+    /// <summary>The header of the most items that a knapsack may hold.</summary>
+    public string? MaxItemsColumn { get; init; }
+
+    /// <summary>The header of what a knapsack costs if it holds any item.</summary>
+    public string? CostColumn { get; init; }
+
+    /// <summary>A name for each of <see cref="Capacities"/>.</summary>
+    internal IReadOnlyList<string?>? CapacityNames { get; init; }
+
     internal bool GivesKnapsacks => Capacities is not null || KnapsackPath is not null;
+
+    /// <summary>Whether an instance that a file gives whole has to be changed.</summary>
+    internal bool ChangesKnapsacks => GivesKnapsacks || CapacityFactors is not null || CapacityFactorsByName is not null;
+
+    internal bool AsksNothingOfTables => ReferenceEquals(this, Default) || this == Default with { Format = Format };
+
+    /// <summary>What is wrong with the options, whatever the file; null if nothing is.</summary>
+    internal string? Conflict => Resources switch
+    {
+        null => null,
+        { Count: 0 or > MkpInstanceBuilder.MaxResources } => $"-Resource has {Resources.Count} resources, and takes 1 to {MkpInstanceBuilder.MaxResources}.",
+        _ when (WeightColumn ?? CapacityColumn) is not null => "-Resource takes the place of -WeightColumn and -CapacityColumn. Give those columns as a resource.",
+        _ when Resources.Any(resource => string.IsNullOrWhiteSpace(resource.Name) || string.IsNullOrWhiteSpace(resource.ItemColumn) || string.IsNullOrWhiteSpace(resource.KnapsackColumn)) =>
+            "-Resource has an empty name or header.",
+        _ when Resources.GroupBy(resource => resource.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice => $"-Resource gives '{twice.Key}' twice.",
+        { Count: > 1 } when Capacities is not null => "-Capacity gives a knapsack one number, and -Resource asks for several. List the knapsacks in a table.",
+        _ => null,
+    };
 }

@@ -10,6 +10,11 @@ internal static class TextFormat
 
     public static void Write(MkpInstance instance, TextWriter writer, CancellationToken cancellation)
     {
+        if (!instance.IsPlain)
+        {
+            throw new InvalidInstanceException($"'{instance.Name}' has resources or rules, which the benchmark text format cannot hold. Export it as .json or .csv.");
+        }
+
         Problem problem = instance.Problem;
         writer.Write(string.Create(CultureInfo.InvariantCulture, $"{problem.KnapsackCount}\n{problem.ItemCount}\n"));
         foreach (long capacity in problem.Capacities)

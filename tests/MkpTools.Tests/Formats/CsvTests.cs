@@ -103,13 +103,13 @@ public class CsvTests : FileTest
     }));
 
     [Theory]
-    [InlineData("Name,Size\na,3\n", "a=3/3", "no profit column")]
-    [InlineData("Size\n3,5\n", "Item1=3.5/3.5", "no profit column")]
+    [InlineData("Name,Size\na,3\n", "a=3/3", null)]
+    [InlineData("Size\n3,5\n", "Item1=3.5/3.5", null)]
     [InlineData("Size\tValue\n1.200\t5\n", "Item1=1.2/5", "-Culture de-DE")]
     [InlineData("Size,Value\n1KB,5\n512,6\n", "Item1=1024/5 Item2=512/6", "no unit")]
     [InlineData("Name,Size,Value\na,3,5\n\nSource: inventory\n", "a=3/5", "note")]
     [InlineData("Name,Size,Value\n", "", "no rows")]
-    public void Assumptions_are_announced(string text, string items, string warning)
+    public void Assumptions_are_announced(string text, string items, string? warning)
     {
         Assert.Equal($"{items} | Knapsack1=10".Trim(), Read(Save("jobs.csv", text), Ten));
         AssertWarned(warning);
@@ -140,7 +140,7 @@ public class CsvTests : FileTest
     [InlineData("Name,Weight,Profit\na,1,2\n", 0, 0, "-KnapsackPath")]
     [InlineData("Name,Capacity\na,1\n", 0, 0, "no items")]
     [InlineData("Name,Weight,Profit,Capacity\na,1,2,10\nb,3,4,10\n", 2, 4, "both a weight and a capacity")]
-    [InlineData("Job,SizeMB\na,512\n\nHost,Capacity [GB]\nh,64\n", 4, 2, "different units")]
+    [InlineData("Job,SizeMB\na,512\n\nHost,Capacity [kg]\nh,64\n", 4, 2, "different units")]
     public void A_file_on_its_own_must_say_what_the_knapsacks_are(string text, int line, int column, string cause) => AssertRefused(Save("jobs.csv", text), line, column, cause);
 
     [Theory]

@@ -17,14 +17,25 @@ internal static class CsvReader
 
     public static List<EntryList> Read(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
     {
-        char delimiter = context.Options.Delimiter ?? DeclaredDelimiter(utf8) ?? Sniff(utf8, expected, context).Delimiter;
-        if (delimiter is '"' or '\r' or '\n' or '\0' or > '\x7F')
+        Place Locate(int line, int column) => new(context.Path, line, column + 1);
+        char? stated = context.Options.Delimiter ?? DeclaredDelimiter(utf8);
+        if (stated is char unfit && !CanDelimit(unfit))
         {
-            throw context.File.Error($"The delimiter must be an ASCII character other than a quote or a line end.");
+            (Place place, string origin) = context.Options.Delimiter is null ? (Locate(1, Columns.None), "the sep= line") : (context.File, "-Delimiter");
+            throw place.Error($"The delimiter '{Place.Excerpt([unfit])}', which {origin} names, must be an ASCII character other than a letter, a digit, a quote or a line end.");
         }
 
-        var table = new Table(Rows(utf8, delimiter, context), (line, column) => new Place(context.Path, line, column + 1))
+        (char delimiter, bool hasHeader, int width) = stated is char given ? (given, true, 0) : Sniff(utf8, expected, context);
+        if (stated is null && IsAligned(utf8, hasHeader, width, expected, context))
         {
+            var aligned = new Table(AlignedTable.Rows(utf8, expected, context), Locate) { Title = context.InstanceName };
+            return new TableReader(aligned, expected, new NumberReader(context.Options.Culture, context: context), context).Read();
+        }
+
+        utf8 = CsvScan.Normalise(utf8, (byte)delimiter);
+        var table = new Table(Rows(utf8, delimiter, context), Locate)
+        {
+            Title = context.InstanceName,
             IsDelimited = true,
             ExpectedRows = utf8.AsSpan().Count((byte)'\n'),
             CleanName = name => CsvNames.Decode(name.Trim()),
@@ -37,6 +48,20 @@ internal static class CsvReader
     /// <summary>Whether the text starts like a table of ours.</summary>
     public static bool HasHeader(ArraySegment<byte> utf8, RowKind expected, ReadContext context) => Sniff(utf8, expected, context).HasHeader;
 
+    private static bool CanDelimit(char delimiter) => delimiter is not ('"' or '\r' or '\n' or '\0' or > '\x7F') && !char.IsAsciiLetterOrDigit(delimiter);
+
+    /// <summary>Taken whole, the line "Size (GB)   Name" passes for the header of a single column, and so does "Item Size", which is one.</summary>
+    private static bool IsAligned(ArraySegment<byte> utf8, bool hasHeader, int width, RowKind expected, ReadContext context)
+    {
+        if (hasHeader && (width > 1 || utf8.AsSpan(0, Math.Min(utf8.Count, SampleBytes)).IndexOf("  "u8) < 0))
+        {
+            return false;
+        }
+
+        (bool isTable, bool hasAlignedHeader) = AlignedTable.Sniff(utf8, expected, context);
+        return hasHeader ? isTable && hasAlignedHeader : hasAlignedHeader || (isTable && width <= 1);
+    }
+
     /// <summary>Excel's first line, sep=; which it sometimes quotes.</summary>
     private static char? DeclaredDelimiter(ReadOnlySpan<byte> utf8)
     {
@@ -45,15 +70,15 @@ internal static class CsvReader
     }
 
     /// <summary>The delimiter under which the first lines hold the most convincing header.</summary>
-    private static (char Delimiter, bool HasHeader) Sniff(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
+    private static (char Delimiter, bool HasHeader, int Width) Sniff(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
     {
         char best = Delimiters[0];
         (bool IsHeader, int Recognised, int Width) bestScore = default;
-        foreach (char delimiter in context.Options.Delimiter is > '"' and < '\x7F' and char given ? [given] : Delimiters)
+        foreach (char delimiter in context.Options.Delimiter is > '"' and char given && CanDelimit(given) ? [given] : Delimiters)
         {
             try
             {
-                foreach (Row row in Rows(utf8[..Math.Min(utf8.Count, SampleBytes)], delimiter, context).Where(row => !row.IsBlank).Take(Columns.SearchedRows))
+                foreach (Row row in Rows(CsvScan.Normalise(utf8[..Math.Min(utf8.Count, SampleBytes)], (byte)delimiter), delimiter, context).Where(row => !row.IsBlank).Take(Columns.SearchedRows))
                 {
                     Columns? header = Columns.TryHeader(row, expected, context.Options);
                     (bool, int, int) score = (header is not null, header?.Recognised ?? 0, row.Cells.Length);
@@ -70,18 +95,18 @@ internal static class CsvReader
             }
         }
 
-        return (best, bestScore.IsHeader);
+        return (best, bestScore.IsHeader, bestScore.Width);
     }
 
+    /// <summary>The records of a text that <see cref="CsvScan.Normalise"/> gave.</summary>
     private static IEnumerable<Row> Rows(ArraySegment<byte> utf8, char delimiter, ReadContext context)
     {
         InstanceFormatException Malformed(int line, int column, bool tooLong) => tooLong
             ? new Place(context.Path, line, column).Error($"The record is longer than the limit of {Limits.RecordLength:N0} characters. A closing quote may be missing.", Fault.Limit)
             : new Place(context.Path, line, column).Error($"A quoted field is not closed, or text follows its closing quote. A quote inside a quoted field is written twice.");
 
-        utf8 = CsvScan.TrimAroundQuotes(utf8, (byte)delimiter);
         using var text = new StreamReader(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
-        foreach ((int line, object?[] fields) in Parse(text, delimiter, Malformed))
+        foreach ((int line, object?[] fields) in Parse(text, delimiter, Malformed).Skip(1))
         {
             for (int field = 0; field < fields.Length; field++)
             {

@@ -7,52 +7,57 @@ internal static class CsvScan
 {
     private const byte Quote = (byte)'"';
 
+    /// <summary>What <see cref="Normalise"/> puts before the text, as line 0.</summary>
+    private static ReadOnlySpan<byte> FirstLine => "0\n"u8;
+
     /// <summary>
-    /// Drops the spaces that people put around a quoted field. The parser can then stay strict:
-    /// a lenient one lets an unclosed quote swallow the rows after it.
+    /// Ends every record with a line feed, and drops the spaces that people put around a quoted field. The parser knows
+    /// one kind of line end at a time, and can then stay strict: a lenient one lets an unclosed quote swallow the rows after it.
     /// </summary>
-    public static ArraySegment<byte> TrimAroundQuotes(ArraySegment<byte> utf8, byte delimiter)
+    public static ArraySegment<byte> Normalise(ArraySegment<byte> utf8, byte delimiter)
     {
         ReadOnlySpan<byte> rest = utf8;
-        if (delimiter == ' ' || (rest.IndexOf(" \""u8) < 0 && rest.IndexOf("\" "u8) < 0))
-        {
-            return utf8;
-        }
+        ReadOnlySpan<byte> padding = delimiter == ' ' ? [] : " "u8;
 
-        var trimmed = new MemoryStream(rest.Length);
+        // The parser takes the first line end for the file's kind, even inside quotes. So a line of our own comes first.
+        var normal = new MemoryStream(FirstLine.Length + rest.Length + 1);
+        normal.Write(FirstLine);
         while (!rest.IsEmpty)
         {
-            if (rest.TrimStart((byte)' ') is [Quote, ..] field)
+            if (rest.TrimStart(padding) is [Quote, ..] field)
             {
                 int length = QuotedLength(field);
-                trimmed.Write(field[..length]);
-                rest = field[length..].TrimStart((byte)' ');
+                normal.Write(field[..length]);
+                rest = field[length..].TrimStart(padding);
             }
 
-            int end = rest.IndexOfAny(delimiter, (byte)'\n', (byte)'\r') is >= 0 and int found ? found + 1 : rest.Length;
-            trimmed.Write(rest[..end]);
-            rest = rest[end..];
+            // A line without quotes is copied whole.
+            int end = rest.IndexOfAny(Quote, (byte)'\n', (byte)'\r');
+            end = end >= 0 && rest[end] == Quote ? rest.IndexOfAny(delimiter, (byte)'\n', (byte)'\r') : end;
+            normal.Write(end < 0 ? rest : rest[..end]);
+            normal.WriteByte(end >= 0 && rest[end] == delimiter ? delimiter : (byte)'\n');
+            rest = end < 0 ? [] : rest[(rest[end..].StartsWith("\r\n"u8) ? end + 2 : end + 1)..];
         }
 
-        return new ArraySegment<byte>(trimmed.GetBuffer(), 0, (int)trimmed.Length);
+        return new ArraySegment<byte>(normal.GetBuffer(), 0, (int)normal.Length);
     }
 
-    /// <summary>Counts the records that hold a digit, apart by the first letter of their type, if the file has lines enough to pass the limit.</summary>
+    /// <summary>Counts the normalised records that hold a digit, apart by the first letter of their type, if the file has lines enough to pass the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CheckRowCount(ReadOnlySpan<byte> utf8, byte delimiter, int headerLine, int typeColumn, ReadContext context)
     {
-        byte lineEnd = utf8.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
-        if (utf8.Count(lineEnd) <= Limits.Count)
+        const byte LineEnd = (byte)'\n';
+        if (utf8.Count(LineEnd) <= Limits.Count)
         {
             return;
         }
 
         int[] counts = new int[256];
-        (int line, int column, int type, bool hasDigit, bool quoted) = (1, 0, 0, false, false);
+        (int line, int column, int type, bool hasDigit, bool quoted) = (0, 0, 0, false, false);
         for (int index = 0; index <= utf8.Length; index++)
         {
-            byte next = index < utf8.Length ? utf8[index] : lineEnd;
-            if (next == lineEnd)
+            byte next = index < utf8.Length ? utf8[index] : LineEnd;
+            if (next == LineEnd)
             {
                 if (!quoted && hasDigit && line > headerLine && ++counts[type] > Limits.Count)
                 {

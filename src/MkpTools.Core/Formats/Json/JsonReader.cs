@@ -65,46 +65,90 @@ internal sealed class JsonReader : IDisposable
 
         if (root.ValueKind == JsonValueKind.Object && IsInstance(root))
         {
-            return ReadInstance([.. root.EnumerateObject()], expected);
+            return ReadInstance(root, expected);
         }
 
         // An API's envelope, such as {"data": ...}.
-        if (root.ValueKind == JsonValueKind.Object && root.EnumerateObject().Where(member => IsContainer(member.Value)).ToArray() is [JsonProperty only])
+        JsonProperty[] containers = root.ValueKind == JsonValueKind.Object ? [.. root.EnumerateObject().Where(member => IsContainer(member.Value))] : [];
+        bool namesList = (expected == RowKind.Knapsack ? context.Options.KnapsackSheet : context.Options.ItemSheet) is not null;
+        if (containers is [JsonProperty only] && !(namesList && only.Value.ValueKind == JsonValueKind.Array))
         {
             return Read(only.Value, expected);
         }
 
+        if (Array.Exists(containers, member => IsListOf(member.Value, JsonValueKind.Object)) || (namesList && containers.Length > 0 && !IsRow(root, expected)))
+        {
+            return ReadInstance(root, expected);
+        }
+
         return IsContainer(root)
-            ? ReadTable(tables.FromList(root, expected), expected)
+            ? ReadTable(tables.FromList(root, expected) with { Title = context.InstanceName }, expected)
             : throw tables.PlaceOf(root).Error($"The JSON must be an object with items and knapsacks, or with weights, profits and capacities, or a list of rows.");
     }
 
     private bool IsInstance(JsonElement value) => value.EnumerateObject().Any(member => member.NameEquals("formatVersion") || (IsContainer(member.Value)
         && (ColumnRole.KindOf(member.Name) != RowKind.Unknown || Columns.TryHeader(new Row(0, [member.Name]), RowKind.Unknown, context.Options) is not null)));
 
-    private List<EntryList> ReadInstance(JsonProperty[] members, RowKind expected)
+    private bool IsRow(JsonElement value, RowKind kind) => Columns.TryHeader(new Row(0, [.. value.EnumerateObject().Select(member => member.Name)]), kind, context.Options) is not null;
+
+    private List<EntryList> ReadInstance(JsonElement root, RowKind expected)
     {
+        JsonProperty[] members = [.. root.EnumerateObject()];
+        bool hasRules = false;
         foreach (JsonProperty member in members)
         {
             string key = Heading.KeyOf(member.Name);
             Name = key == "name" && member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString() : Name;
-            if (key == "formatversion" && !(Numeral.Parse(member.Value.ToString(), out Numeral version) is null && version.Value == JsonWriter.FormatVersion))
+            hasRules |= key == "formatversion" && VersionOf(member.Value) == JsonWriter.RulesVersion;
+            if (key == "isplain" && member.Value.ValueKind == JsonValueKind.False)
             {
-                throw tables.PlaceOf(member.Value).Error(
-                    $"The format version is {Place.Excerpt(member.Value.GetRawText())}, and this release reads version {JsonWriter.FormatVersion}. A newer MkpTools may read it.");
+                throw tables.PlaceOf(member.Value).Error($"This is what ConvertTo-Json makes of an instance with resources or rules, which loses some of them. Save it with Export-MkpInstance.");
             }
         }
 
-        return expected == RowKind.Knapsack ? ReadSide(members, RowKind.Knapsack) : [.. ReadSide(members, RowKind.Item), .. ReadSide(members, RowKind.Knapsack)];
+        if (hasRules)
+        {
+            return ReadTable(new SavedJson(root, tables, context).ToTable(), expected);
+        }
+
+        var keys = new JsonLists(members, tables, context);
+        if (expected == RowKind.Knapsack)
+        {
+            return ReadSide(members, RowKind.Knapsack, keys.Choose(RowKind.Knapsack, mayGuess: !HasAmounts(members, RowKind.Knapsack)));
+        }
+
+        List<EntryList> items = ReadSide(members, RowKind.Item, keys.Choose(RowKind.Item, mayGuess: !HasAmounts(members, RowKind.Item)));
+        if (expected == RowKind.Unknown)
+        {
+            return [.. items, .. ReadSide(members, RowKind.Knapsack, keys.Choose(RowKind.Knapsack, mayGuess: !HasAmounts(members, RowKind.Knapsack) && items.TrueForAll(list => list.Kind == RowKind.Item)))];
+        }
+
+        if (HasAmounts(members, RowKind.Knapsack) || keys.IsFilled(RowKind.Knapsack))
+        {
+            InstanceAssembler.WarnOfReplacedKnapsacks(context);
+        }
+
+        return items;
     }
 
-    private List<EntryList> ReadSide(JsonProperty[] members, RowKind kind)
+    private decimal VersionOf(JsonElement value) => Numeral.Parse(value.ToString(), out Numeral version) is null && version.Value is JsonWriter.PlainVersion or JsonWriter.RulesVersion
+        ? version.Value
+        : throw tables.PlaceOf(value).Error(
+            $"The format version is {Place.Excerpt(value.GetRawText())}, and this release reads versions {JsonWriter.PlainVersion} and {JsonWriter.RulesVersion}. A newer MkpTools may read it.");
+
+    private bool HasAmounts(JsonProperty[] members, RowKind kind) => Find(members, ColumnRole.AmountsOf(kind)[0], scalarsToo: kind == RowKind.Knapsack) is not null;
+
+    private List<EntryList> ReadSide(JsonProperty[] members, RowKind kind, JsonProperty? list)
     {
         bool ofItems = kind == RowKind.Item;
-        JsonProperty? list = Single([.. members.Where(member => IsContainer(member.Value) && ColumnRole.KindOf(member.Name) == kind)], "Remove or rename one.");
-        JsonProperty? amounts = Find(members, ofItems ? ColumnRole.Weight : ColumnRole.Capacity, scalarsToo: !ofItems);
+        JsonProperty? amounts = list is not null && JsonLists.KeyGiven(kind, context.Options) is not null ? null : Find(members, ofItems ? ColumnRole.Weight : ColumnRole.Capacity, scalarsToo: !ofItems);
         JsonProperty? count = members.Cast<JsonProperty?>().FirstOrDefault(member =>
             member!.Value.Value.ValueKind == JsonValueKind.Number && (ofItems ? ItemCountKeys : KnapsackCountKeys).Contains(Heading.KeyOf(member.Value.Name)));
+        if (amounts is JsonProperty shared && !ofItems && list is null && Find(members, ColumnRole.Weight, scalarsToo: false)?.Name == shared.Name)
+        {
+            throw tables.PlaceOf(shared.Value).Error($"'{Place.Excerpt(shared.Name)}' cannot hold both the weights and the capacities. Name a key for each.", Fault.Ambiguous);
+        }
+
         if (amounts is null && list is null)
         {
             return [];
@@ -119,7 +163,7 @@ internal sealed class JsonReader : IDisposable
         Table table = amounts is not JsonProperty array ? tables.FromList(list!.Value.Value, kind)
             : array.Value.ValueKind == JsonValueKind.Object || IsListOf(array.Value, JsonValueKind.Object) ? tables.FromList(array.Value, kind)
             : tables.FromArrays(ArraysBeside(array, list, members, ofItems));
-        List<EntryList> lists = ReadTable(table, kind);
+        List<EntryList> lists = ReadTable(table with { Title = list?.Name ?? "" }, kind);
         if (count is JsonProperty stated && stated.Value.TryGetInt64(out long claimed) && lists is [EntryList read] && read.Entries.Count != claimed)
         {
             if (amounts is { } scalar && !IsContainer(scalar.Value) && claimed >= 0)
@@ -149,7 +193,9 @@ internal sealed class JsonReader : IDisposable
             || (ColumnRole.ItemName.Find([Heading.Of(member.Name)], context.Options).Length == 0 && ColumnRole.ItemQuantity.Find([Heading.Of(member.Name)], context.Options).Length == 0);
         JsonProperty[] own = [.. members.Where(member => member.Value.ValueKind == JsonValueKind.Array && IsOwn(member))];
         ColumnRole[] roles = ofItems ? [ColumnRole.ItemName, ColumnRole.ItemQuantity, ColumnRole.Profit] : [ColumnRole.KnapsackName, ColumnRole.KnapsackQuantity];
-        List<(string, JsonElement)> arrays = [(amounts.Name, values), .. roles.Select(role => Find(own, role, scalarsToo: false)).OfType<JsonProperty>().Select(member => (member.Name, member.Value))];
+        RowKind kind = ofItems ? RowKind.Item : RowKind.Knapsack;
+        roles = [.. roles, .. ColumnRole.AmountsOf(kind).Skip(1), .. RuleColumn.Of(kind).Select(rule => rule.Role)];
+        List<(string, JsonElement)> arrays = [(amounts.Name, values), .. roles.Select(role => Find(own, role, scalarsToo: false)).OfType<JsonProperty>().DistinctBy(member => member.Name).Where(member => member.Name != amounts.Name).Select(member => (member.Name, member.Value))];
         if (list is JsonProperty names && IsListOf(names.Value, JsonValueKind.String) && Find(own, roles[0], scalarsToo: false) is null)
         {
             arrays.Add(("name", names.Value));
@@ -162,7 +208,7 @@ internal sealed class JsonReader : IDisposable
     {
         JsonProperty[] candidates = Array.FindAll(members, member => IsContainer(member.Value) || (scalarsToo && member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String));
         int[] found = role.Find(Array.ConvertAll(candidates, member => Heading.Of(member.Name)), context.Options);
-        return Single(Array.ConvertAll(found, index => candidates[index]), $"Name one with {role.Parameter}, or remove the other.");
+        return Single(Array.ConvertAll(found, index => candidates[index]), $"Name one with {role.Parameter(context.Options)}, or remove the other.");
     }
 
     private JsonProperty? Single(JsonProperty[] rivals, string advice) => rivals switch

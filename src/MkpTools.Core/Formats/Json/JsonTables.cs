@@ -57,9 +57,9 @@ internal sealed class JsonTables(ArraySegment<byte> utf8, ReadContext context)
             {
                 foreach (JsonProperty member in element.EnumerateObject())
                 {
-                    if (header.ColumnOf(member.Name) is >= 0 and int column && header.IsRead(column))
+                    if (header.ColumnOf(member.Name) is >= 0 and int column && (header.IsRead(column) || member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String))
                     {
-                        cells[column] = cells[column] is null ? CellOf(member.Value) : throw PlaceOf(member.Value).Error($"The key '{Place.Excerpt(member.Name)}' appears twice.");
+                        cells[column] = cells[column] is null || !header.IsRead(column) ? CellOf(member.Value) : throw PlaceOf(member.Value).Error($"The key '{Place.Excerpt(member.Name)}' appears twice.");
                     }
                 }
             }
@@ -98,15 +98,18 @@ internal sealed class JsonTables(ArraySegment<byte> utf8, ReadContext context)
 
     private static Table Keyed(IEnumerable<Row> rows, int count, Func<int, int, Place> locate) => new(rows, locate) { IsKeyed = true, IsExact = true, ExpectedRows = count };
 
-    private static object? CellOf(JsonElement value) => value.ValueKind switch
+    public static object? CellOf(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Null => null,
         JsonValueKind.String => value.GetString(),
         JsonValueKind.Number when value.TryGetInt64(out long whole) => (decimal)whole,
+        JsonValueKind.Array when !value.EnumerateArray().Any(element => element.ValueKind is JsonValueKind.Array or JsonValueKind.Object) =>
+            new ListCell([.. value.EnumerateArray().Select(element => element.ToString())]),
+        JsonValueKind.Array or JsonValueKind.Object => new FaultyCell("{...}", "holds an object or a nested list, where a number, a text or a list of texts should be"),
         _ => new RawValue(value.GetRawText()),
     };
 
-    private JsonElement[] Elements(JsonElement list, int kinds) =>
+    public JsonElement[] Elements(JsonElement list, int kinds) =>
         list.ValueKind != JsonValueKind.Array ? [list]
         : list.GetArrayLength() > kinds * Limits.Count ? throw Limits.TooMany(PlaceOf(list), "entries")
         : [.. list.EnumerateArray()];

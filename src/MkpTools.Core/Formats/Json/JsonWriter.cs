@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using MkpTools.Formats.Tables;
 using MkpTools.Model;
 
 namespace MkpTools.Formats.Json;
@@ -8,29 +9,62 @@ namespace MkpTools.Formats.Json;
 /// <summary>Writes the JSON of docs/instance.schema.json, with an item or knapsack to a line, so that files compare well.</summary>
 internal static class JsonWriter
 {
-    public const int FormatVersion = 1;
+    /// <summary>A plain instance keeps the first version, which every release reads.</summary>
+    public const int PlainVersion = 1;
+
+    public const int RulesVersion = 2;
 
     public static void Write(MkpInstance instance, TextWriter writer, CancellationToken cancellation)
     {
-        void WriteList(string key, IEnumerable<FormattableString> entries)
+        void WriteList(string key, IEnumerable<string> entries)
         {
             writer.Write($",\n  \"{key}\": [");
             string separator = "";
-            foreach (FormattableString entry in entries)
+            foreach (string entry in entries)
             {
                 cancellation.ThrowIfCancellationRequested();
-                writer.Write($"{separator}\n    {{ {entry.ToString(CultureInfo.InvariantCulture)} }}");
+                writer.Write($"{separator}\n    {entry}");
                 separator = ",";
             }
 
             writer.Write(separator == "" ? "]" : "\n  ]");
         }
 
-        writer.Write($"{{\n  \"formatVersion\": {FormatVersion},\n  \"name\": {Quote(instance.Name)}");
-        WriteList("items", instance.Items.Select(FormattableString (item) => $"\"name\": {Quote(item.Name)}, \"weight\": {item.Weight}, \"profit\": {item.Profit}"));
-        WriteList("knapsacks", instance.Knapsacks.Select(FormattableString (knapsack) => $"\"name\": {Quote(knapsack.Name)}, \"capacity\": {knapsack.Capacity}"));
+        writer.Write($"{{\n  \"formatVersion\": {(instance.IsPlain ? PlainVersion : RulesVersion)},\n  \"name\": {Value(instance.Name)}");
+        if (instance.IsPlain)
+        {
+            WriteList("items", instance.Items.Select(item => $"{{ \"name\": {Value(item.Name)}, \"weight\": {Value(item.Weight)}, \"profit\": {Value(item.Profit)} }}"));
+            WriteList("knapsacks", instance.Knapsacks.Select(knapsack => $"{{ \"name\": {Value(knapsack.Name)}, \"capacity\": {Value(knapsack.Capacity)} }}"));
+        }
+        else
+        {
+            foreach (string key in SavedSettings.OfInstance)
+            {
+                writer.Write(SavedSettings.ValueOf(key, instance) is object value ? $",\n  \"{key}\": {Value(value)}" : "");
+            }
+
+            IEnumerable<(string, object?)> ByResource(IReadOnlyList<decimal> amounts) => instance.Resources.Zip(amounts, (resource, amount) => (resource.Name, (object?)amount));
+            WriteList("resources", instance.Resources.Select(resource =>
+                Object([("name", resource.Name), .. SavedSettings.OfResources.Select(key => (key, SavedSettings.ValueOf(key, resource)))])));
+            WriteList("items", instance.ItemSpecs.Select(item =>
+                Object([("name", item.Name), ("amounts", ByResource(item.Amounts)), ("profit", item.Profit), .. RuleColumn.OfItems.Select(rule => (rule.Key, rule.ValueOf(item)))])));
+            WriteList("knapsacks", instance.KnapsackSpecs.Select(knapsack =>
+                Object([("name", knapsack.Name), ("capacities", ByResource(knapsack.Capacities)), .. RuleColumn.OfKnapsacks.Select(rule => (rule.Key, rule.ValueOf(knapsack)))])));
+        }
+
         writer.Write("\n}\n");
     }
 
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Value(object value) => value switch
+    {
+        string text => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        bool truth => truth ? "true" : "false",
+        IEnumerable<string> labels => $"[{string.Join(", ", labels.Select(Value))}]",
+        IEnumerable<(string, object?)> members => Object(members),
+        _ => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>Members without a value are left out.</summary>
+    private static string Object(IEnumerable<(string Key, object? Value)> members) =>
+        $"{{ {string.Join(", ", members.Where(member => member.Value is not null).Select(member => $"{Value(member.Key)}: {Value(member.Value!)}"))} }}";
 }

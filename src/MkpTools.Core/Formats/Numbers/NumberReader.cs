@@ -62,7 +62,7 @@ internal sealed class NumberReader(CultureInfo? culture, bool pointMayGroup = fa
         {
             Place place = locate();
             throw text.IsWhiteSpace()
-                ? place.Error($"The {what} is missing{(place.Sheet is null ? "" : ": the cell is empty, merged, an error, or a formula that was never calculated")}.")
+                ? place.Error($"The {what} is missing{(place.Sheet is null ? "" : ": the cell is empty")}.")
                 : place.Error($"The {what} '{Place.Excerpt(text.Trim())}' {fault}.");
         }
 

@@ -6,8 +6,8 @@ namespace MkpTools.Formats.Numbers;
 /// <param name="Value">The value, with a doubtful mark taken as the decimal mark.</param>
 /// <param name="DecimalMark">The decimal mark that the spelling proves, or NUL.</param>
 /// <param name="DoubtfulMark">A mark that may as well group thousands, as in 1,234, or NUL.</param>
-/// <param name="HasUnit">Whether it ends in a byte unit such as GB.</param>
-internal readonly record struct Numeral(decimal Value, char DecimalMark = '\0', char DoubtfulMark = '\0', bool HasUnit = false)
+/// <param name="Unit">In a table, which of its column's units it has, from 1.</param>
+internal readonly record struct Numeral(decimal Value, char DecimalMark = '\0', char DoubtfulMark = '\0', byte Unit = 0)
 {
     private const string Groupers = ".,' \u00A0\u2009\u202F\u2019";
     private const int MostDigits = 28;
@@ -56,9 +56,12 @@ internal readonly record struct Numeral(decimal Value, char DecimalMark = '\0', 
 
         bool doubtful = point is >= 1 and <= 3 && fraction.Length == 3 && text[0] != '0' && grouper == '\0' && e < 0;
         char mark = point >= 0 ? text[point] : grouper switch { '.' => ',', ',' => '.', _ => '\0' };
-        numeral = new Numeral((negative && value != 0 ? -value : value) * unit, doubtful ? '\0' : mark, doubtful ? mark : '\0', unit > 1);
+        numeral = new Numeral((negative && value != 0 ? -value : value) * unit, doubtful ? '\0' : mark, doubtful ? mark : '\0');
         return null;
     }
+
+    /// <summary>A quick test for the common case: digits and a point, and so no unit.</summary>
+    public static bool IsPlain(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('.', '9');
 
     /// <summary>A whole double exactly, and any other to the 15 digits that a spreadsheet shows: 0.1 + 0.2 is 0.3.</summary>
     public static string Spell(double value) => double.IsInteger(value) && Math.Abs(value) < 1e19

@@ -1,4 +1,5 @@
 using MkpTools.Formats.Numbers;
+using MkpTools.Model;
 
 namespace MkpTools.Formats.Tables;
 
@@ -17,13 +18,24 @@ internal sealed class Columns
         Line = header.Line;
         Headings = Array.ConvertAll(header.Cells, cell => Heading.Of(Row.TextOf(cell)));
         Width = Array.FindLastIndex(Headings, heading => heading.Text != "") + 1;
+        ResourceColumns[]? own = MarkedColumns.ResourcesOf(Headings);
+        (IsMarked, Options) = own is null ? (false, options) : (true, options with { Resources = own, WeightColumn = null, CapacityColumn = null });
         foreach (ColumnRole role in ColumnRole.All)
         {
-            found[role] = role.Find(Headings, options);
+            if (role.Find(Headings, Options) is [_, ..] columns)
+            {
+                found[role] = columns;
+            }
         }
     }
 
     public int Line { get; }
+
+    /// <summary>Whether it is the header of a table that we exported.</summary>
+    public bool IsMarked { get; }
+
+    /// <summary>The read's options, with the resources that a marked header names.</summary>
+    public ReadOptions Options { get; }
 
     public Heading[] Headings { get; }
 
@@ -37,7 +49,7 @@ internal sealed class Columns
     public string Listing => string.Join(", ", Headings.Where(heading => heading.Text != "").Take(20).Select(heading => $"'{Place.Excerpt(heading.Text)}'"));
 
     /// <summary>The first column that fits, or <see cref="None"/>.</summary>
-    public int this[ColumnRole role] => found[role] is [int first, ..] ? first : None;
+    public int this[ColumnRole role] => found.GetValueOrDefault(role) is [int first, ..] ? first : None;
 
     /// <summary>The row as a header, if it names a weight or a capacity.</summary>
     public static Columns? TryHeader(Row row, RowKind expected, ReadOptions options)
@@ -51,19 +63,51 @@ internal sealed class Columns
         return amount == None || isLabel ? null : columns;
     }
 
-    /// <summary>Like the indexer, but refuses a role that two columns claim, or whose chosen column is absent.</summary>
-    public int Resolve(ColumnRole role, Table table, ReadOptions options)
+    /// <summary>Takes a row such as ",kg,EUR" for the units of the headers above it, if it is one.</summary>
+    public bool TryTakeUnits(Row row, int amount)
     {
-        if (found[role] is [int first, int second, ..] && role != ColumnRole.ItemName && role != ColumnRole.KnapsackName)
+        static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || Unit.Find(Heading.WithoutBrackets(text), ofCpu: true) is not null || (text.Length == 1 && Unit.IsMagnitude(text));
+        bool unitsElsewhere = row.Text(amount) is "" or "-" && row.Text(Math.Max(this[ColumnRole.ItemName], 0)) == "" && Array.Exists(row.Cells, cell => IsUnit(Row.TextOf(cell)));
+        if (IsMarked || !(IsUnit(row.Text(amount)) || unitsElsewhere) || row.HasNumber)
         {
-            throw table.Locate(Line, second).Error(
-                $"Both '{Place.Excerpt(Headings[first].Text)}' and '{Place.Excerpt(Headings[second].Text)}' could hold the {role.Noun}. Name one with {role.Parameter}, or rename the other.", Fault.Ambiguous);
+            return false;
         }
 
-        return this[role] == None && role.Chosen(options) is not null ? throw Missing(role, table, options) : this[role];
+        for (int column = 0; column < Headings.Length; column++)
+        {
+            Headings[column] = IsUnit(row.Text(column)) ? Headings[column] with { Bracket = Heading.WithoutBrackets(row.Text(column)) } : Headings[column];
+        }
+
+        return true;
     }
 
-    public InstanceFormatException Missing(ColumnRole role, Table table, ReadOptions options) => role.Chosen(options) is string name
-        ? table.Locate(Line, None).Error($"There is no column '{name}', which {role.Parameter} names. The columns are {Listing}.")
-        : table.Locate(Line, None).Error($"No column holds the {role.Noun}. The columns are {Listing}; name the right one with {role.Parameter}.");
+    /// <summary>Refuses a marked header that holds more than this release can read.</summary>
+    public void CheckMarks(Table table)
+    {
+        if (IsMarked && MarkedColumns.FindUnknown(Headings) is >= 0 and int unknown)
+        {
+            throw table.Locate(Line, unknown).Error($"The column '{Place.Excerpt(Headings[unknown].Text)}' is unknown to this release. A newer MkpTools may read it.");
+        }
+
+        if (IsMarked && Options.Resources!.Count > MkpInstanceBuilder.MaxResources)
+        {
+            throw table.Locate(Line, None).Error($"There are more resources than the limit of {MkpInstanceBuilder.MaxResources}.", Fault.Limit);
+        }
+    }
+
+    /// <summary>Like the indexer, but refuses a role that two columns claim, or whose chosen column is absent.</summary>
+    public int Resolve(ColumnRole role, Table table)
+    {
+        if (found.GetValueOrDefault(role) is [int first, int second, ..] && role != ColumnRole.ItemName && role != ColumnRole.KnapsackName)
+        {
+            throw table.Locate(Line, second).Error(
+                $"Both '{Place.Excerpt(Headings[first].Text)}' and '{Place.Excerpt(Headings[second].Text)}' could hold the {role.Noun}. {(IsMarked ? "Remove one." : $"Name one with {role.Parameter(Options)}, or rename the other.")}", Fault.Ambiguous);
+        }
+
+        return this[role] == None && role.Chosen(Options) is not null ? throw Missing(role, table) : this[role];
+    }
+
+    public InstanceFormatException Missing(ColumnRole role, Table table) => role.Chosen(Options) is string name
+        ? table.Locate(Line, None).Error($"There is no column '{name}', which {role.Parameter(Options)} names. The columns are {Listing}.")
+        : table.Locate(Line, None).Error($"No column holds the {role.Noun}. The columns are {Listing}; name the right one with {role.Parameter(Options)}.");
 }

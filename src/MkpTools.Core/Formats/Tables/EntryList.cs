@@ -1,67 +1,89 @@
+using System.Runtime.InteropServices;
 using MkpTools.Formats.Numbers;
 
 namespace MkpTools.Formats.Tables;
 
-/// <summary>One row's item or knapsack. Amount is the weight or the capacity.</summary>
-internal readonly record struct Entry(int Line, string? Name, Numeral Amount, Numeral Profit, Numeral Quantity);
+/// <summary>One row's item or knapsack. Amount is the weight or the capacity, in the first resource.</summary>
+internal readonly record struct Entry(int Line, string? Name, Numeral Amount, Numeral Profit, Numeral Quantity)
+{
+    /// <summary>The amounts of the resources after the first.</summary>
+    public Numeral[] MoreAmounts { get; init; } = [];
+
+    /// <summary>What each of the list's rule columns says.</summary>
+    public object?[] Rules { get; init; } = [];
+
+    public Numeral AmountAt(int resource) => resource == 0 ? Amount : MoreAmounts[resource - 1];
+}
 
 /// <summary>The items, or the knapsacks, under one header: reads their cells and keeps them until the numbers can be settled.</summary>
 internal sealed class EntryList
 {
     private static readonly Numeral One = new(1);
 
-    private readonly NumberReader numbers;
-    private readonly Func<Place> currentPlace;
-    private readonly int name;
-    private readonly int amount;
-    private readonly int profit = Columns.None;
-    private readonly int quantity;
-    private int line;
-    private int column;
+    private readonly Columns columns;
+    private readonly NameGuess? guess;
     private decimal copies;
 
-    public EntryList(RowKind kind, Columns columns, Table table, NumberReader numbers, ReadOptions options)
+    /// <summary>A list that is not <paramref name="wanted"/> gives way to another source's, so it need not have the columns of that one.</summary>
+    public EntryList(RowKind kind, Columns columns, Table table, NumberReader numbers, ReadContext context, bool wanted)
     {
-        (Kind, Table, this.numbers, HeaderLine) = (kind, table, numbers, columns.Line);
-        currentPlace = () => table.Locate(line, column);
-        int Resolve(ColumnRole role) => columns.Resolve(role, table, options);
+        (Kind, Table, this.columns) = (kind, table, columns);
+        ReadOptions options = columns.Options;
+        int Resolve(ColumnRole role) => columns.Resolve(role, table);
+        NumberColumn? Numbers(int column, string noun) => column == Columns.None ? null : new NumberColumn(columns, column, noun, table, numbers);
 
+        ColumnRole[] roles = ColumnRole.AmountsOf(kind);
+        int amount = Resolve(roles[0]);
         if (kind == RowKind.Item)
         {
-            (amount, profit, name, quantity) = (Resolve(ColumnRole.Weight), Resolve(ColumnRole.Profit), Resolve(ColumnRole.ItemName), Resolve(ColumnRole.ItemQuantity));
+            (Profit, NameColumn, Quantity) = (Numbers(Resolve(ColumnRole.Profit), "profit"), Resolve(ColumnRole.ItemName), Numbers(Resolve(ColumnRole.ItemQuantity), "quantity"));
         }
         else
         {
             // Where items and knapsacks share a table, they also share the columns chosen for the items.
             bool shared = columns[ColumnRole.Type] != Columns.None;
-            amount = Resolve(ColumnRole.Capacity);
             amount = amount != Columns.None ? amount : shared && options.WeightColumn is not null && columns[ColumnRole.Weight] != Columns.None ? Resolve(ColumnRole.Weight) : Resolve(ColumnRole.KnapsackSize);
-            name = Resolve(ColumnRole.KnapsackName) is >= 0 and int own ? own : columns[ColumnRole.ItemName];
-            quantity = Resolve(ColumnRole.KnapsackQuantity) is >= 0 and int count ? count : shared ? columns[ColumnRole.ItemQuantity] : Columns.None;
+            NameColumn = Resolve(ColumnRole.KnapsackName) is >= 0 and int own ? own : columns[ColumnRole.ItemName];
+            Quantity = Numbers(Resolve(ColumnRole.KnapsackQuantity) is >= 0 and int count ? count : shared ? columns[ColumnRole.ItemQuantity] : Columns.None, "quantity");
         }
 
-        ColumnRole role = kind == RowKind.Item ? ColumnRole.Weight : ColumnRole.Capacity;
-        AmountHeading = amount == Columns.None ? throw columns.Missing(role, table, options) : columns.Headings[amount];
-        AmountNoun = role.Noun;
+        Resources = options.Resources?.Select(resource => resource.Name).ToArray();
+        string NounOf(int resource) => Resources is null ? roles[0].Noun : kind == RowKind.Item ? $"amount of {Resources[resource]}" : $"capacity in {Resources[resource]}";
+        Amounts = [.. Enumerable.Range(0, wanted ? Resources?.Length ?? 1 : 1)
+            .Select(resource => Numbers(resource == 0 ? amount : Resolve(roles[resource]), NounOf(resource)) ?? throw columns.Missing(roles[resource], table))];
+        Rules = [.. RuleColumn.Of(kind).Where(rule => wanted && Resolve(rule.Role) != Columns.None).Select(rule => new RuleCells(rule, columns[rule.Role], columns, table, numbers, context))];
+
+        int?[] read = [NameColumn, Profit?.Index, Quantity?.Index, columns[ColumnRole.Type], .. Amounts.Select(column => column.Index), .. Rules.Select(rule => rule.Column)];
+        int[] unread = [.. Enumerable.Range(0, Math.Min(columns.Width, Limits.SheetColumns)).Where(column => !read.Contains(column))];
+        Spare = new SpareColumns(columns.Headings, unread);
+        guess = NameColumn == Columns.None ? new NameGuess(columns.Headings, unread, table) : null;
     }
 
     public RowKind Kind { get; }
 
     public Table Table { get; }
 
-    public int HeaderLine { get; }
-
-    public Heading AmountHeading { get; }
-
-    public string AmountNoun { get; }
+    public int HeaderLine => columns.Line;
 
     public string Plural => Kind == RowKind.Item ? "items" : "knapsacks";
 
-    public int AmountColumn => amount;
+    /// <summary>The names of the resources; null where there is just the weight.</summary>
+    public string[]? Resources { get; }
 
-    public int NameColumn => name;
+    /// <summary>A column per resource.</summary>
+    public NumberColumn[] Amounts { get; }
 
-    public bool HasProfit => profit != Columns.None;
+    public NumberColumn? Profit { get; }
+
+    public NumberColumn? Quantity { get; }
+
+    public RuleCells[] Rules { get; }
+
+    public SpareColumns Spare { get; }
+
+    public int NameColumn { get; private set; }
+
+    public Heading? NameHeading => NameColumn == Columns.None ? null : columns.Headings[NameColumn];
 
     public List<Entry> Entries { get; } = [];
 
@@ -71,52 +93,81 @@ internal sealed class EntryList
     /// <summary>Whether each row said what it is.</summary>
     public bool IsTyped { get; init; }
 
-    public decimal Settle(Numeral numeral) => numbers.Settle(numeral);
+    /// <summary>Present where the table is one that we exported.</summary>
+    public SavedSettings? Settings { get; init; }
+
+    /// <summary>Which of <see cref="Amounts"/> holds a resource. One resource against one needs no name.</summary>
+    public int IndexOfResource(string? name) => name is null || Resources is null ? 0 : Array.FindIndex(Resources, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public decimal AmountOf(Entry entry, int resource = 0) => Amounts[resource].ValueOf(entry.AmountAt(resource), entry.Line);
+
+    /// <summary>Without a column of profits, the weight.</summary>
+    public decimal ProfitOf(Entry entry) => Profit?.ValueOf(entry.Profit, entry.Line) ?? AmountOf(entry);
+
+    public decimal QuantityOf(Entry entry) => Quantity?.ValueOf(entry.Quantity, entry.Line) ?? entry.Quantity.Value;
 
     public int CopiesOf(Entry entry)
     {
-        decimal count = Settle(entry.Quantity);
-        return !decimal.IsInteger(count) ? throw Table.Locate(entry.Line, quantity).Error($"The quantity {count} is not a whole number.")
-            : count > Limits.Count ? throw Limits.TooMany(Table.Locate(entry.Line, quantity), Plural)
+        decimal count = QuantityOf(entry);
+        return !decimal.IsInteger(count) ? throw AtQuantity(entry).Error($"The quantity {count} is not a whole number.")
+            : count > Limits.Count ? throw Limits.TooMany(AtQuantity(entry), Plural)
             : (int)count;
     }
 
     /// <summary>With <paramref name="blanksAreZero"/>, as on a totals row, a number may be left out.</summary>
-    public Entry Read(Row row, bool blanksAreZero = false)
+    public void Add(Row row, bool blanksAreZero)
     {
-        Numeral Number(int at, string noun) => blanksAreZero && Row.IsBlankCell(row[at]) ? default : ReadNumber(row, at, noun);
+        Numeral Number(NumberColumn? column) => column is null || (blanksAreZero && Row.IsBlankCell(row[column.Index])) ? default : column.Read(row);
 
-        Numeral size = Number(amount, AmountNoun);
-        string? label = row[name] switch
+        Numeral amount = Number(Amounts[0]);
+        Numeral profit = Number(Profit);
+        Numeral quantity = Quantity is null || Row.IsEmptyCell(row[Quantity.Index]) || (blanksAreZero && Row.IsBlankCell(row[Quantity.Index])) ? One : Quantity.Read(row);
+        var entry = new Entry(row.Line, NameOf(row), amount, profit, quantity);
+        if (Amounts.Length > 1 || Rules.Length > 0)
         {
-            string text when Table.IsExact => text,
-            var cell when Row.IsBlankCell(cell) => null,
-            string text => Table.CleanName(text),
-            _ => row.Text(name),
-        };
-        return new Entry(row.Line, label, size, HasProfit ? Number(profit, "profit") : size, Row.IsBlankCell(row[quantity]) ? One : ReadNumber(row, quantity, "quantity"));
-    }
+            entry = WithDetails(entry, row, blanksAreZero);
+        }
 
-    public void Add(Entry entry)
-    {
         // A totals row may double the count until it is taken out; the exact check comes when the instance is built.
-        copies += Math.Min(entry.Quantity.Value, 4m * Limits.Count);
+        copies += Math.Min(quantity.Value, 4m * Limits.Count);
         if (Entries.Count > Limits.Count || copies > 3m * Limits.Count)
         {
-            throw Limits.TooMany(Table.Locate(entry.Line, quantity), Plural);
+            throw Limits.TooMany(AtQuantity(entry), Plural);
         }
 
         Entries.Add(entry);
+        Spare.See(row);
+        guess?.See(row);
     }
 
-    private Numeral ReadNumber(Row row, int at, string noun)
+    /// <summary>Takes the names from an obvious column, once all rows are read, if no header named one.</summary>
+    public void GuessNames()
     {
-        (line, column) = (row.Line, at);
-        return row[at] switch
+        if (guess?.Choose() is (int column, List<string?> names))
         {
-            string text => numbers.Read(text, noun, currentPlace),
-            decimal value and >= 0 => new Numeral(value),
-            _ => NumberReader.ReadInvariant(row.Text(at), noun, currentPlace),
-        };
+            NameColumn = column;
+            Span<Entry> entries = CollectionsMarshal.AsSpan(Entries);
+            for (int index = 0; index < entries.Length; index++)
+            {
+                entries[index] = entries[index] with { Name = names[index] };
+            }
+        }
     }
+
+    private Entry WithDetails(Entry entry, Row row, bool blanksAreZero) => entry with
+    {
+        MoreAmounts = [.. Amounts.Skip(1).Select(column => blanksAreZero && Row.IsBlankCell(row[column.Index]) ? default : column.Read(row))],
+        Rules = Array.ConvertAll(Rules, rule => blanksAreZero && Row.IsBlankCell(row[rule.Column]) ? null : rule.Read(row)),
+    };
+
+    private Place AtQuantity(Entry entry) => Table.Locate(entry.Line, Quantity?.Index ?? Columns.None);
+
+    private string? NameOf(Row row) => (row[NameColumn] is MergedCell { IsBelow: true } merged ? merged.Value : row[NameColumn]) switch
+    {
+        string text when Table.IsExact => text,
+        FaultyCell faulty => throw Table.Locate(row.Line, NameColumn).Error($"The name {faulty.Cause}."),
+        var cell when Row.IsBlankCell(cell) => null,
+        string text => Table.CleanName(text),
+        var other => Row.TextOf(other),
+    };
 }

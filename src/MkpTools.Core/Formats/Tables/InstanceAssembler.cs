@@ -1,4 +1,4 @@
-using System.Globalization;
+using MkpTools.Formats.Numbers;
 using MkpTools.Model;
 
 namespace MkpTools.Formats.Tables;
@@ -10,53 +10,120 @@ internal static class InstanceAssembler
     public static MkpInstance Build(string name, string? path, List<EntryList> lists, List<EntryList>? otherKnapsacks, ReadContext context, string knapsackParameter = "-KnapsackPath")
     {
         List<EntryList> items = lists.FindAll(list => list.Kind == RowKind.Item);
-        List<EntryList> knapsacks = lists.FindAll(list => list.Kind == RowKind.Knapsack);
-        IReadOnlyList<decimal>? capacities = context.Options.Capacities;
         if (items.Count == 0)
         {
             throw context.File.Error($"There are no items here, only knapsacks. Name the items' weights with -WeightColumn, or give this as {knapsackParameter} beside the items.");
         }
 
-        if (capacities is not null || otherKnapsacks is not null)
-        {
-            if (knapsacks.Exists(list => list.Entries.Count > 0))
-            {
-                context.Warn(context.File, $"Its own knapsacks are replaced by those of {(capacities is null ? knapsackParameter : "-Capacity")}.");
-            }
-
-            knapsacks = capacities is null ? otherKnapsacks!.FindAll(list => list.Kind == RowKind.Knapsack) : [];
-        }
-
-        if (knapsacks.Count == 0 && capacities is null)
-        {
-            string sheet = items[0].Table.Locate(0, Columns.None).Sheet is null ? "" : " If they are on another sheet, name it with -KnapsackSheet.";
-            throw context.File.Error($"There are items but no knapsacks. Give their capacities with -Capacity or {knapsackParameter}, or list them beside the items.{sheet}");
-        }
-
-        var builder = new MkpInstanceBuilder();
+        List<EntryList> knapsacks = ChooseKnapsacks(lists, otherKnapsacks, context, knapsackParameter);
+        List<EntryList> all = [.. items, .. knapsacks];
+        string[]? names = RequireSameResources(all, context);
+        ResourceReading[] resources = [.. (names ?? [null!]).Select(resource => new ResourceReading(resource, all, context))];
+        ConvertOtherNumbers(all, context);
         int itemCount = Prepare(items, context);
         Prepare(knapsacks, context);
+
+        var builder = new MkpInstanceBuilder
+        {
+            HasProfit = items[0].Settings?.HasProfit != false && (items.Exists(list => list.Profit is not null) || itemCount == 0),
+            Words = items[0].Settings?.Words ?? Words.Of(items[0], knapsacks[0]),
+        };
+        foreach (MkpResource resource in CapacityFactors.Apply([.. resources.Select(resource => Finish(resource, items[0], knapsacks[0]))], areNamed: names is not null, context))
+        {
+            if (names is null)
+            {
+                builder.Weight = resource;
+            }
+            else
+            {
+                builder.AddResource(resource);
+            }
+        }
+
         builder.ReserveItems(itemCount);
-        CheckUnits(items, knapsacks, context);
-        items.Concat(knapsacks).ToList().ForEach(list => AddTo(builder, list, context.Cancellation));
-        foreach (decimal capacity in capacities ?? [])
-        {
-            builder.AddKnapsack(capacity);
-        }
-
-        if (items.Find(list => !list.HasProfit && list.Entries.Count > 0) is EntryList unpriced)
-        {
-            context.Warn(unpriced.Table.Locate(0, Columns.None), $"There is no profit column, so each item's profit is its weight. If a column holds profits, name it with -ProfitColumn.");
-        }
-
-        return builder.Build(name, path);
+        all.ForEach(list => AddTo(builder, list, Array.ConvertAll(resources, resource => resource.IndexIn(list)), context.Cancellation));
+        MkpInstance instance = builder.Build(name, path);
+        PlanWarnings.OfTables(instance, items, knapsacks, unitsInDoubt: Array.Exists(resources, resource => resource.IsInDoubt), context);
+        return instance;
     }
 
-    /// <summary>Adds lists of one kind.</summary>
-    public static void AddAll(MkpInstanceBuilder builder, List<EntryList> lists, ReadContext context)
+    /// <summary>Values that a program gave, as the lists of an exact table whose first row is the header.</summary>
+    public static List<EntryList> ListsOf(IEnumerable<object?[]> rows, RowKind kind, Place source, ReadContext context)
     {
-        Prepare(lists, context);
-        lists.ForEach(list => AddTo(builder, list, context.Cancellation));
+        var table = new Table(rows.Select((cells, line) => new Row(line, cells)), (_, _) => source) { IsKeyed = true, IsExact = true };
+        return new TableReader(table, kind, new NumberReader(null), context with { Options = ReadOptions.Default }).Read();
+    }
+
+    public static void WarnOfReplacedKnapsacks(ReadContext context, string knapsackParameter = "-KnapsackPath") =>
+        context.Warn(context.File, $"Its own knapsacks are replaced by those of {(context.Options.Capacities is null ? knapsackParameter : "-Capacity")}.");
+
+    private static List<EntryList> ChooseKnapsacks(List<EntryList> lists, List<EntryList>? others, ReadContext context, string knapsackParameter)
+    {
+        if (context.Options.Capacities is { } capacities)
+        {
+            if (RuleColumn.OfKnapsacks.FirstOrDefault(rule => rule.Role.Chosen(context.Options) is not null) is RuleColumn rule)
+            {
+                throw context.File.Error($"{rule.Role.Parameter(context.Options)} names a column of the knapsacks, and -Capacity has none. List the knapsacks with {knapsackParameter}.");
+            }
+
+            IEnumerable<object?[]> rows = capacities.Select(object?[] (capacity, index) => [context.Options.CapacityNames?[index], capacity]).Prepend(["name", "capacity"]);
+            others = ListsOf(rows, RowKind.Knapsack, context.File, context);
+        }
+
+        if (others is not null && lists.Exists(list => list.Kind == RowKind.Knapsack && list.Entries.Count > 0))
+        {
+            WarnOfReplacedKnapsacks(context, knapsackParameter);
+        }
+
+        List<EntryList> knapsacks = (others ?? lists).FindAll(list => list.Kind == RowKind.Knapsack);
+        string sheet = lists[0].Table.Locate(0, Columns.None).Sheet is null ? "" : " If they are on another sheet, name it with -KnapsackSheet.";
+        return knapsacks.Count > 0
+            ? knapsacks
+            : throw context.File.Error($"There are items but no knapsacks. Give their capacities with -Capacity or {knapsackParameter}, or list them beside the items.{sheet}");
+    }
+
+    /// <summary>The names of the resources, if they have any. An exported file brings its own, which the other source must have too.</summary>
+    private static string[]? RequireSameResources(List<EntryList> lists, ReadContext context)
+    {
+        if (lists[0].Settings is not null && context.Options.WeightColumn is not null)
+        {
+            throw context.File.Error($"The file names its own resources, so -WeightColumn does not apply.");
+        }
+
+        string[]? names = context.Options.Resources?.Select(resource => resource.Name).ToArray() ?? lists.Select(list => list.Resources).FirstOrDefault(own => own is not null);
+        foreach (EntryList list in names is null ? [] : lists)
+        {
+            if (list.Amounts.Length != names!.Length || Array.Exists(names, name => list.IndexOfResource(name) < 0))
+            {
+                string own = list.Resources is null ? "one number each" : string.Join(", ", list.Resources.Select(name => Place.Excerpt(name)));
+                throw list.Table.Locate(list.HeaderLine, Columns.None).Error(
+                    $"The resources are {string.Join(", ", names.Select(name => Place.Excerpt(name)))}, but the {list.Plural} have {own}. Give both a column for each resource, and name them with -Resource.");
+            }
+        }
+
+        return names;
+    }
+
+    private static void ConvertOtherNumbers(List<EntryList> lists, ReadContext context)
+    {
+        _ = new ColumnUnits(lists.Select(list => list.Profit).OfType<NumberColumn>().Where(column => column.Units.Count > 0), context);
+        _ = new ColumnUnits(lists.SelectMany(list => list.Rules).Where(rule => rule.Rule.Shape == RuleShape.Amount).Select(rule => rule.Numbers!), context);
+        foreach (NumberColumn count in lists.SelectMany(list => list.Rules.Where(rule => rule.Rule.Shape == RuleShape.Count).Select(rule => rule.Numbers).Append(list.Quantity)).OfType<NumberColumn>())
+        {
+            if (count.Units.FirstOrDefault(cell => Unit.Find(cell.Symbol) is not { IsPieces: true }) is { Text: string text } odd)
+            {
+                throw count.At(odd.Line).Error($"The {count.Noun} '{Place.Excerpt(text)}' is not a number.");
+            }
+
+            _ = new ColumnUnits(count.Units.Count > 0 ? [count] : [], context);
+        }
+    }
+
+    private static MkpResource Finish(ResourceReading reading, EntryList items, EntryList knapsacks)
+    {
+        MkpResource resource = reading.Finish();
+        EntryList saved = items.Settings is not null ? items : knapsacks;
+        return saved.Settings?.Apply(resource, reading.IndexIn(saved), cellsHaveUnits: reading.HasUnits) ?? resource;
     }
 
     /// <summary>Takes out totals, and checks the limits before any quantity is expanded. Gives the number of copies.</summary>
@@ -66,7 +133,8 @@ internal static class InstanceAssembler
         long nameCharacters = 0;
         foreach (EntryList list in lists)
         {
-            if (!list.Table.IsExact)
+            list.GuessNames();
+            if (!list.Table.IsExact && list.Settings is null)
             {
                 TotalsRows.Remove(list, context);
             }
@@ -89,42 +157,33 @@ internal static class InstanceAssembler
         return (int)count;
     }
 
-    /// <summary>Numbers are never converted, so megabytes against gigabytes would give a plausible and wrong answer.</summary>
-    private static void CheckUnits(List<EntryList> items, List<EntryList> knapsacks, ReadContext context)
-    {
-        EntryList[] lists = [.. items.Concat(knapsacks).Where(list => list.Entries.Count > 0)];
-        EntryList[] withUnit = Array.FindAll(lists, list => list.AmountHeading.AnyUnit() is not null);
-        static string UnitOf(EntryList list) => list.AmountHeading.AnyUnit()!.Replace("ib", "b", StringComparison.Ordinal).TrimEnd('s');
-        if (Array.Find(withUnit, list => UnitOf(list) != UnitOf(withUnit[0])) is EntryList other)
-        {
-            throw other.Table.Locate(other.HeaderLine, other.AmountColumn).Error(
-                $"'{Place.Excerpt(other.AmountHeading.Text)}' and '{Place.Excerpt(withUnit[0].AmountHeading.Text)}' name different units. Bring both columns to one unit.", Fault.Ambiguous);
-        }
-
-        // A bare number is a count of bytes, which is rarely meant when it is small and others are in GB.
-        const decimal Megabyte = 1 << 20;
-        static bool IsSmallAndBare(Entry entry) => !entry.Amount.HasUnit && entry.Amount.Value is > 0 and < Megabyte;
-        bool anySuffix = Array.Exists(lists, list => list.Entries.Exists(entry => entry.Amount.HasUnit));
-        bool hugeCapacities = context.Options.Capacities is [_, ..] given && given.All(capacity => capacity % (1024 * Megabyte) == 0 && capacity > 0);
-        if (Array.Find(lists, list => anySuffix ? list.Entries.Exists(IsSmallAndBare) : hugeCapacities && list.Entries.TrueForAll(IsSmallAndBare)) is EntryList bare)
-        {
-            Entry entry = bare.Entries.Find(IsSmallAndBare);
-            context.Warn(bare.Table.Locate(entry.Line, bare.AmountColumn),
-                $"The {bare.AmountNoun} {bare.Settle(entry.Amount)} has no unit and counts as bytes beside sizes such as 1GB, which is 1,073,741,824. Check that all sizes use one unit.");
-        }
-    }
-
-    private static void AddTo(MkpInstanceBuilder builder, EntryList list, CancellationToken cancellation)
+    /// <summary><paramref name="order"/> gives, for each of the instance's resources, its place among the list's.</summary>
+    private static void AddTo(MkpInstanceBuilder builder, EntryList list, int[] order, CancellationToken cancellation)
     {
         foreach (Entry entry in list.Entries)
         {
-            (decimal amount, decimal profit, int copies) = (list.Settle(entry.Amount), list.Settle(entry.Profit), list.CopiesOf(entry));
-            for (int copy = 1; copy <= copies; copy++)
+            cancellation.ThrowIfCancellationRequested();
+            int copies = list.CopiesOf(entry);
+            decimal profit = list.Profit is null && list.Resources is not null ? 1 : list.ProfitOf(entry);
+            if (copies == 1 && order.Length == 1 && list.Rules.Length == 0)
             {
-                cancellation.ThrowIfCancellationRequested();
-                string? name = copies == 1 || entry.Name is null ? entry.Name : string.Create(CultureInfo.InvariantCulture, $"{entry.Name}#{copy}");
-                _ = list.Kind == RowKind.Item ? builder.AddItem(amount, profit, name) : builder.AddKnapsack(amount, name);
+                _ = list.Kind == RowKind.Item ? builder.AddItem(list.AmountOf(entry), profit, entry.Name) : builder.AddKnapsack(list.AmountOf(entry), entry.Name);
+            }
+            else
+            {
+                AddSpec(builder, list, entry, order, profit, copies);
             }
         }
+    }
+
+    private static void AddSpec(MkpInstanceBuilder builder, EntryList list, Entry entry, int[] order, decimal profit, int copies)
+    {
+        TSpec WithRules<TSpec>(TSpec spec) => list.Rules.Zip(entry.Rules).Aggregate(spec, (sofar, rule) =>
+            rule.Second is null ? sofar : ((RuleColumn<TSpec>)rule.First.Rule).Set(sofar, rule.First.Settle(rule.Second, entry.Line)));
+
+        decimal[] amounts = Array.ConvertAll(order, resource => list.AmountOf(entry, resource));
+        _ = list.Kind == RowKind.Item
+            ? builder.AddItem(WithRules(new MkpItemSpec { Name = entry.Name, Amounts = amounts, Profit = profit }), copies)
+            : builder.AddKnapsack(WithRules(new MkpKnapsackSpec { Name = entry.Name, Capacities = amounts }), copies);
     }
 }

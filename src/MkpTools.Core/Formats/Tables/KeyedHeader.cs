@@ -3,7 +3,7 @@ namespace MkpTools.Formats.Tables;
 /// <summary>Grows a header from the keys of objects that need not all have the same ones.</summary>
 internal sealed class KeyedHeader(ReadOptions options)
 {
-    /// <summary>Keys without a meaning are kept only for messages, and only this many, so rows stay short.</summary>
+    /// <summary>Keys without a meaning are kept for messages and as possible names, and only this many, so rows stay short.</summary>
     private const int MostColumnsForOtherKeys = 20;
 
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
@@ -17,7 +17,7 @@ internal sealed class KeyedHeader(ReadOptions options)
         if (!columns.TryGetValue(key, out int column))
         {
             Heading[] heading = [Heading.Of(key.Trim())];
-            bool isRead = Array.Exists(ColumnRole.All, role => role.Find(heading, options).Length > 0);
+            bool isRead = MarkedColumns.IsMarked(key) || Array.Exists(ColumnRole.All, role => role.Find(heading, options).Length > 0);
             columns[key] = column = (isRead && Count < 10 * MostColumnsForOtherKeys) || Count < MostColumnsForOtherKeys ? Count : Columns.None;
             if (column != Columns.None)
             {
@@ -28,7 +28,7 @@ internal sealed class KeyedHeader(ReadOptions options)
         return column;
     }
 
-    /// <summary>Whether the column may hold a name, a number or the type.</summary>
+    /// <summary>Whether the column has a meaning.</summary>
     public bool IsRead(int column) => keys[column].IsRead;
 
     public Row ToRow() => new(0, [.. keys.Select(key => key.Key)]);

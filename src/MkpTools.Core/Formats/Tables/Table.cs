@@ -16,9 +16,15 @@ internal readonly record struct Row(int Line, object?[] Cells)
 {
     public bool IsBlank => Array.TrueForAll(Cells, IsBlankCell);
 
+    public bool HasNumber => Array.Exists(Cells, cell => Measurement.IsNumber(TextOf(cell)));
+
     public object? this[int column] => (uint)column < Cells.Length ? Cells[column] : null;
 
-    public static bool IsBlankCell(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
+    /// <summary>Whether the cell shows nothing of its own, which is what the layout of a table goes by.</summary>
+    public static bool IsBlankCell(object? cell) => IsEmptyCell(cell) || cell is MergedCell;
+
+    /// <summary>Whether the cell has no value at all, so that a default may stand in.</summary>
+    public static bool IsEmptyCell(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
 
     public static string TextOf(object? cell) => cell switch
     {
@@ -45,6 +51,15 @@ internal sealed record Table(IEnumerable<Row> Rows, Func<int, int, Place> Locate
 
     /// <summary>Whether every row is data and every name is meant as it stands: no blank rows, totals or stray spaces.</summary>
     public bool IsExact { get; init; }
+
+    /// <summary>False for hashtables, whose first key means nothing.</summary>
+    public bool HasColumnOrder { get; init; } = true;
+
+    /// <summary>What its sheet, its JSON list or its file is called.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary>Whether the rows are files, weighed by their length in bytes.</summary>
+    public bool ListsFiles { get; init; }
 
     /// <summary>About how many rows there are, if that is cheap to know. It spares a large list its regrowing.</summary>
     public int ExpectedRows { get; init; }

@@ -8,6 +8,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     private readonly List<EntryList> lists = [];
     private readonly List<Row> held = [];
     private Section? section;
+    private SavedSettings? settings;
 
     public List<EntryList> Read()
     {
@@ -18,17 +19,21 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             context.Cancellation.ThrowIfCancellationRequested();
             if (section is null && table.IsKeyed)
             {
-                section = new Section(new Columns(row, context.Options), expected);
+                section = Open(new Columns(row, context.Options), row);
             }
             else if (!table.IsExact && row.IsBlank)
             {
                 afterGap = !table.IsKeyed;
             }
+            else if (section is { IsTyped: null } && !table.IsExact && (IsRule(row) || section.Columns.TryTakeUnits(row, section.Kind == RowKind.Knapsack ? section.Capacity : section.Weight)))
+            {
+                afterGap = false;
+            }
             else if (!table.IsKeyed && MayBeHeader(row) && Columns.TryHeader(row, expected, context.Options) is Columns header && IsConvincing(header, afterGap))
             {
                 // A further header follows a title that looked like one, joins two files, or starts a second table.
                 Close(isLast: false);
-                section = new Section(header, expected);
+                section = Open(header, row);
                 afterGap = false;
                 held.Clear();
             }
@@ -57,13 +62,30 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         return section is null ? throw NoHeader(above) : lists;
     }
 
-    private static bool HoldsOneText(Row row) => row.Cells.Count(cell => !Row.IsBlankCell(cell)) == 1 && Numeral.Parse(FirstText(row), out _) is not null;
+    private static bool HoldsOneText(Row row) => row.Cells.Count(cell => !Row.IsBlankCell(cell)) == 1 && !row.HasNumber && !FaultyCell.IsErrorText(FirstText(row)) && !Array.Exists(row.Cells, cell => cell is FaultyCell);
 
     private static string FirstText(Row row) => Row.TextOf(Array.Find(row.Cells, cell => !Row.IsBlankCell(cell)));
 
+    /// <summary>The dashes under a header in Markdown, or from a database's console.</summary>
+    private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => !Row.TextOf(cell).AsSpan().ContainsAnyExcept("-=:+ ")) && FirstText(row).Length > 1;
+
+    private static bool IsComment(Row row) => FirstText(row) is ['#', ..] && !Array.Exists(row.Cells, cell => cell is FaultyCell || FaultyCell.IsErrorText(Row.TextOf(cell))) && !row.HasNumber;
+
+    private Section Open(Columns header, Row row)
+    {
+        header.CheckMarks(table);
+        if (Array.FindIndex(row.Cells, cell => cell is FaultyCell) is >= 0 and int column)
+        {
+            context.Warn(table.Locate(row.Line, column), $"The column is not read, since its header {((FaultyCell)row[column]!).Cause}.");
+        }
+
+        settings ??= header.IsMarked ? new SavedSettings(table, numbers) : null;
+        return new Section(header, expected, isAnother: lists.Count > 0 && header.Listing != section!.Columns.Listing);
+    }
+
     private bool MayBeHeader(Row row)
     {
-        bool HasNumber(int column) => row[column] is string text ? text.AsSpan().ContainsAnyInRange('0', '9') && Numeral.Parse(text, out _) is null : row[column] is not null;
+        bool HasNumber(int column) => row[column] is string text ? Measurement.IsNumber(text) : row[column] is not (null or MergedCell);
         return section is null || !(HasNumber(section.Weight) || HasNumber(section.Capacity));
     }
 
@@ -79,13 +101,18 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
 
     /// <summary>Among data, one known word is too little: it may be the name on a row that lacks its number.</summary>
     private bool IsConvincing(Columns header, bool afterGap) =>
-        section?.IsTyped is null || header.Recognised > 1 || header.Headings.SequenceEqual(section.Columns.Headings) || (afterGap && header.Width == 1);
+        section?.IsTyped is null || header.Recognised > 1 || header.Listing == section.Columns.Listing || (afterGap && header.Width == 1);
 
     /// <summary>False for a row that is no data.</summary>
     private bool ReadRow(Section current, Row row, bool afterGap)
     {
         bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
-        if (!table.IsKeyed && FirstText(row) is ['#', ..] && !Array.Exists(row.Cells, cell => Numeral.Parse(Row.TextOf(cell), out _) is null))
+        if (!table.IsKeyed && IsComment(row))
+        {
+            return false;
+        }
+
+        if (current.Columns.IsMarked && settings!.TryAdd(row, current.Columns))
         {
             return false;
         }
@@ -117,7 +144,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
 
         EntryList list = ListOf(current, kind);
         TotalsLabel label = !table.IsExact && current.IsTyped == false ? TotalsRows.LabelOf(row, list.NameColumn) : TotalsLabel.None;
-        if (label == TotalsLabel.Exact && Row.IsBlankCell(row[list.AmountColumn]))
+        if (label == TotalsLabel.Exact && Row.IsBlankCell(row[list.Amounts[0].Index]))
         {
             context.Warn(table.Locate(row.Line, Columns.None), $"The row is taken for a totals row and left out.");
             return false;
@@ -128,7 +155,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             list.Labels[row.Line] = label;
         }
 
-        list.Add(list.Read(row, blanksAreZero: label == TotalsLabel.Exact));
+        list.Add(row, blanksAreZero: label == TotalsLabel.Exact);
         return true;
     }
 
@@ -138,16 +165,16 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         string type = Heading.KeyOf(first.Text(current.Type));
         bool fillsOneOfBoth = current.Columns.HasWeightAndCapacity && Row.IsBlankCell(first[current.Weight]) != Row.IsBlankCell(first[current.Capacity]);
         return current.Type != Columns.None
-            && (context.Options.TypeColumn is not null || type is "item" or "items" or "knapsack" or "knapsacks" || (fillsOneOfBoth && ColumnRole.KindOf(type) != RowKind.Unknown));
+            && (context.Options.TypeColumn is not null || current.Columns.IsMarked || type is "item" or "items" or "knapsack" or "knapsacks" || (fillsOneOfBoth && ColumnRole.KindOf(type) != RowKind.Unknown));
     }
 
     /// <summary>Unknown for a totals row in a table with a type column.</summary>
     private RowKind KindOf(Section current, Row row)
     {
-        string type = row.Text(current.Type);
+        string type = Row.TextOf(row[current.Type] is MergedCell { IsBelow: true } merged ? merged.Value : row[current.Type]);
         if (current.IsTyped == true)
         {
-            RowKind stated = ColumnRole.KindOf(type);
+            RowKind stated = ColumnRole.KindOf(type) is not RowKind.Unknown and var known ? known : Heading.KeyOf(type) is "vm" or "pod" ? RowKind.Item : RowKind.Unknown;
             return stated != RowKind.Unknown || TotalsRows.LabelOf(row, Columns.None) == TotalsLabel.Exact
                 ? stated
                 : throw table.Locate(row.Line, current.Type).Error($"The type '{Place.Excerpt(type)}' is neither item nor knapsack.");
@@ -175,7 +202,8 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         ref EntryList? list = ref kind == RowKind.Item ? ref current.Items : ref current.Knapsacks;
         if (list is null)
         {
-            lists.Add(list = new EntryList(kind, current.Columns, table, numbers, context.Options) { IsTyped = current.IsTyped == true });
+            bool wanted = expected == RowKind.Unknown || expected == kind;
+            lists.Add(list = new EntryList(kind, current.Columns, table, numbers, context, wanted) { IsTyped = current.IsTyped == true, Settings = current.Columns.IsMarked ? settings : null });
             list.Entries.Capacity = lists.Count == 1 ? Math.Min(table.ExpectedRows, Limits.Count + 1) : 0;
         }
 
@@ -216,7 +244,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         Columns likeliest = rows.Select(row => new Columns(row, context.Options)).First(columns => 2 * columns.Width > widest);
         return Array.Exists(likeliest.Headings, heading => Numeral.Parse(heading.Text, out _) is null)
             ? table.Locate(likeliest.Line, Columns.None).Error($"The table has no header. Add a first row that names the columns, such as {(expected == RowKind.Knapsack ? "Name,Capacity" : "Name,Weight,Profit")}.")
-            : likeliest.Missing(expected == RowKind.Knapsack ? ColumnRole.Capacity : ColumnRole.Weight, table, context.Options);
+            : likeliest.Missing(expected == RowKind.Knapsack ? ColumnRole.Capacity : ColumnRole.Weight, table);
     }
 
     /// <summary>A header and the rows read under it so far.</summary>
@@ -225,13 +253,14 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         public EntryList? Items;
         public EntryList? Knapsacks;
 
-        public Section(Columns columns, RowKind expected)
+        public Section(Columns columns, RowKind expected, bool isAnother)
         {
             Columns = columns;
             (Type, Weight, Capacity) = (columns[ColumnRole.Type], columns[ColumnRole.Weight], columns[ColumnRole.Capacity]);
             Kind = expected == RowKind.Knapsack ? expected
                 : Capacity == Columns.None ? RowKind.Item
                 : Weight == Columns.None ? RowKind.Knapsack
+                : Weight == Capacity && expected == RowKind.Unknown ? KindOfShared(columns, isAnother)
                 : expected;
             Capacity = Capacity == Columns.None && Kind == RowKind.Knapsack ? columns[ColumnRole.KnapsackSize] : Capacity;
         }
@@ -249,5 +278,9 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
 
         /// <summary>Null until the first row shows it.</summary>
         public bool? IsTyped { get; set; }
+
+        /// <summary>Where one header serves both sides, as with -Resource Cpu, the items come first and a later table that starts with a header such as Host lists knapsacks.</summary>
+        private static RowKind KindOfShared(Columns columns, bool isAnother) =>
+            isAnother && columns[ColumnRole.KnapsackName] is int name && name == Array.FindIndex(columns.Headings, heading => heading.Text != "") && name != columns[ColumnRole.ItemName] ? RowKind.Knapsack : RowKind.Item;
     }
 }

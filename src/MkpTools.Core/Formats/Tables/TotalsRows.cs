@@ -56,14 +56,14 @@ internal static class TotalsRows
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Entry entry = entries[index];
-            (double amount, double profit) = ((double)list.Settle(entry.Amount), (double)list.Settle(entry.Profit));
+            (double amount, double profit) = ((double)list.AmountOf(entry), (double)list.ProfitOf(entry));
             TotalsLabel label = list.Labels.GetValueOrDefault(entry.Line);
             bool atFoot = index >= lastPlain;
             if (label != TotalsLabel.None || atFoot)
             {
                 Place place = list.Table.Locate(entry.Line, Columns.None);
                 bool addsUp = all.Matches(amount) || group.Matches(amount);
-                bool allAddsUp = all.Count >= 2 && all.Matches(amount) && (!list.HasProfit || all.MatchesProfit(profit));
+                bool allAddsUp = all.Count >= 2 && all.Matches(amount) && (list.Profit is null || all.MatchesProfit(profit));
                 bool followsTotal = atFoot && kept < index && group.Count == 0;
                 if (!list.IsTyped && label switch
                 {
@@ -80,11 +80,11 @@ internal static class TotalsRows
                 if (label == TotalsLabel.Exact && atFoot && all.Count >= 2 && amount > all.Largest)
                 {
                     throw place.Error(
-                        $"The row{Called(entry)} looks like a totals row, but its {list.AmountNoun} is {amount} and the rows above add up to {all.Amount:G15}. Remove the row, or rename it if it is data.", Fault.Ambiguous);
+                        $"The row{Called(entry)} looks like a totals row, but its {list.Amounts[0].Noun} is {amount} and the rows above add up to {all.Amount:G15}. Remove the row, or rename it if it is data.", Fault.Ambiguous);
                 }
 
                 // Capacities of 64, 64 and 128 are no cause for alarm.
-                bool suspect = allAddsUp && (list.IsTyped ? LabelOf(entry.Name) != TotalsLabel.None : all.Count >= 3 || list.HasProfit || (entry.Name is null && list.Kind == RowKind.Item));
+                bool suspect = allAddsUp && (list.IsTyped ? LabelOf(entry.Name) != TotalsLabel.None : all.Count >= 3 || list.Profit is not null || (entry.Name is null && list.Kind == RowKind.Item));
                 if (suspect || label == TotalsLabel.Exact || (label == TotalsLabel.Partial && atFoot && amount > all.Largest))
                 {
                     string reason = allAddsUp ? "it equals the sum of the rows above" : "its text says so, though its numbers do not";
@@ -92,7 +92,7 @@ internal static class TotalsRows
                 }
             }
 
-            double copies = (double)list.Settle(entry.Quantity);
+            double copies = (double)list.QuantityOf(entry);
             (all, group) = (all.With(amount, profit, copies), group.With(amount, profit, copies));
             allNamed &= entry.Name is not null;
             entries[kept++] = entry;
@@ -105,7 +105,7 @@ internal static class TotalsRows
     private static void RemoveFromHead(EntryList list, ReadContext context)
     {
         if (list.Entries is [Entry first, _, _, ..] && list.Labels.GetValueOrDefault(first.Line) == TotalsLabel.Exact
-            && list.Entries.Skip(1).Aggregate(default(Sums), (sums, entry) => sums.With((double)list.Settle(entry.Amount), 0, (double)list.Settle(entry.Quantity))).Matches((double)list.Settle(first.Amount)))
+            && list.Entries.Skip(1).Aggregate(default(Sums), (sums, entry) => sums.With((double)list.AmountOf(entry), 0, (double)list.QuantityOf(entry))).Matches((double)list.AmountOf(first)))
         {
             context.Warn(list.Table.Locate(first.Line, Columns.None), $"The row{Called(first)} is taken for a totals row and left out.");
             list.Entries.RemoveAt(0);

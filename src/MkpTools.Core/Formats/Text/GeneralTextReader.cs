@@ -15,6 +15,11 @@ internal static class GeneralTextReader
         TextTokens body = tokens;
         int m = ReadCount(ref body, "knapsacks", context);
         int n = ReadCount(ref body, "items", context);
+        if (OtherProblems.RecogniseBinPacking(tokens, m, n) is string binPacking)
+        {
+            throw PlaceOf(body, context).Error($"This looks like {binPacking}", Fault.OtherProblem);
+        }
+
         CheckCount(tokens, m, n, context);
         CheckLines(tokens, m, n, context);
 
@@ -47,6 +52,13 @@ internal static class GeneralTextReader
 
     /// <summary>Whether the first two numbers account for all the others.</summary>
     public static bool HasFittingCount(ReadOnlySpan<byte> utf8) => HasFittingCount(new TextTokens(utf8, commaSeparates: false));
+
+    public static bool FitsAfterTitle(ReadOnlySpan<byte> utf8, ReadContext context)
+    {
+        var tokens = new TextTokens(utf8, commaSeparates: context.Options.Delimiter == ',');
+        SkipTitle(ref tokens, context);
+        return HasFittingCount(tokens);
+    }
 
     private static bool HasFittingCount(TextTokens tokens)
     {

@@ -4,7 +4,7 @@ namespace MkpTools.Formats.Text;
 internal static class OtherProblems
 {
     public const string SingleKnapsack =
-        "a single-knapsack (0-1 knapsack) file: n and the capacity, then n pairs with the profit first. To use it, write 1, n and the capacity, then each pair with the weight first.";
+        "a single-knapsack (0-1 knapsack) file: n and the capacity, then n pairs with the profit first. To use it, write 1, n and the capacity, then each pair with the weight first. If the pairs are weights and counts from BPPLIB, use -Format Bpplib.";
 
     private const string Multidimensional =
         "an OR-Library multidimensional knapsack file, which is also called MKP but is another problem: one knapsack with several constraints.";
@@ -21,6 +21,34 @@ internal static class OtherProblems
 
         // Some collections add the optimal choice, n more numbers, as a last line.
         return first > 0 && (count == 2 + (2 * first) || (count == 2 + (3 * first) && second > first && EndsInBits(start, count, first))) ? SingleKnapsack : null;
+    }
+
+    /// <summary>Goes by the numbers on each line, since the count alone of a .vbp file may fit a multiple knapsack file too.</summary>
+    public static string? RecogniseBinPacking(TextTokens tokens, long first, long second)
+    {
+        // Runs of lines that hold equally many numbers. Neither format has more than four.
+        List<(int Numbers, long Lines)> runs = [];
+        for (bool more = tokens.MoveNext(); more && runs.Count <= 4;)
+        {
+            (int line, int numbers) = (tokens.Line, 0);
+            for (; more && tokens.Line == line; more = tokens.MoveNext())
+            {
+                numbers++;
+            }
+
+            bool continues = runs.Count > 0 && runs[^1].Numbers == numbers;
+            runs.Add((numbers, continues ? runs[^1].Lines + 1 : 1));
+            runs.RemoveRange(Math.Max(0, runs.Count - 2), continues ? 1 : 0);
+        }
+
+        return runs switch
+        {
+            [(1, long lines)] when lines == 2 + first && first > 1 && second > 0 =>
+                "a BPPLIB bin packing file: n, the capacity, then n weights. Read it with Import-MkpInstance -Format Bpplib.",
+            [(1, 1), (int resources, 1), (1, 1), (int row, _)] when resources == first && row == first + 1 =>
+                "a .vbp file, for bin packing with several resources. Read it with Import-MkpInstance -Format Vbp, or give it that extension.",
+            _ => null,
+        };
     }
 
     /// <summary>Each instance is n, m, the optimum, n profits, m rows of n weights, and m limits.</summary>

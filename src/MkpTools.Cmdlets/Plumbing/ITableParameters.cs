@@ -1,0 +1,76 @@
+using System.Globalization;
+using MkpTools.Formats;
+
+namespace MkpTools.Cmdlets;
+
+/// <summary>The parameters that say how to read a table, whether it is a file or piped rows.</summary>
+internal interface ITableParameters
+{
+    CultureInfo? Culture { get; }
+
+    decimal[]? Capacity { get; }
+
+    string? NameColumn { get; }
+
+    string? WeightColumn { get; }
+
+    string? ProfitColumn { get; }
+
+    string? QuantityColumn { get; }
+
+    string? KnapsackNameColumn { get; }
+
+    string? CapacityColumn { get; }
+
+    string? KnapsackQuantityColumn { get; }
+
+    string? TypeColumn { get; }
+
+    ResourceColumns[]? Resource { get; }
+
+    object? CapacityFactor { get; }
+
+    string? RequiredColumn { get; }
+
+    string? AllowedColumn { get; }
+
+    string? ForbiddenColumn { get; }
+
+    string? ApartColumn { get; }
+
+    string? TogetherColumn { get; }
+
+    string? CurrentColumn { get; }
+
+    string? TagColumn { get; }
+
+    string? MaxItemsColumn { get; }
+
+    string? CostColumn { get; }
+
+    static ReadOptions ToOptions(ITableParameters given) => new()
+    {
+        Culture = given.Culture,
+        Capacities = given.Capacity,
+        NameColumn = given.NameColumn,
+        WeightColumn = given.WeightColumn,
+        ProfitColumn = given.ProfitColumn,
+        QuantityColumn = given.QuantityColumn,
+        KnapsackNameColumn = given.KnapsackNameColumn,
+        CapacityColumn = given.CapacityColumn,
+        KnapsackQuantityColumn = given.KnapsackQuantityColumn,
+        TypeColumn = given.TypeColumn,
+        Resources = given.Resource,
+        CapacityFactors = Piped.Unwrap(given.CapacityFactor) as decimal[],
+        CapacityFactorsByName = Piped.Unwrap(given.CapacityFactor) as Dictionary<string, decimal>,
+        RequiredColumn = given.RequiredColumn,
+        AllowedColumn = given.AllowedColumn,
+        ForbiddenColumn = given.ForbiddenColumn,
+        ApartColumn = given.ApartColumn,
+        TogetherColumn = given.TogetherColumn,
+        CurrentColumn = given.CurrentColumn,
+        TagColumn = given.TagColumn,
+        MaxItemsColumn = given.MaxItemsColumn,
+        CostColumn = given.CostColumn,
+    };
+}

@@ -1,0 +1,105 @@
+using MkpTools.Formats.Numbers;
+
+namespace MkpTools.Formats.Tables;
+
+/// <summary>
+/// Brings columns that are compared or added, such as a resource's weights and capacities, to one unit.
+/// A cell's unit outranks its header's, and a column with neither is taken to be in the unit of the others.
+/// </summary>
+internal sealed class ColumnUnits
+{
+    private readonly List<NumberColumn> columns;
+    private readonly bool ofCpu;
+    private readonly List<(Unit Unit, NumberColumn Column, int Line, string Text, int Cells)> stated = [];
+
+    /// <param name="columns">They are converted at once.</param>
+    /// <param name="context">Hears of remarks that are passed over.</param>
+    /// <param name="resource">The name of what they measure, if the user gave one.</param>
+    public ColumnUnits(IEnumerable<NumberColumn> columns, ReadContext context, string resource = "")
+    {
+        this.columns = [.. columns];
+        ofCpu = Heading.Of(resource).IsAboutCpu || this.columns.Exists(column => column.Heading.IsAboutCpu);
+        this.columns.ForEach(column => Collect(column, context));
+        RequireOneMeasure();
+        Unit? inCells = stated.Where(use => use.Cells > 0).OrderByDescending(use => use.Cells).Select(use => use.Unit).FirstOrDefault();
+        Unit? inHeaders = stated.Where(use => use.Cells == 0).Select(use => use.Unit).MinBy(unit => unit.Size);
+
+        // 4GB in a cell is a number of bytes, as it is in PowerShell. Elsewhere the smallest unit keeps the numbers whole.
+        Target = inCells is { IsBytes: true } ? Unit.Byte
+            : inHeaders ?? (inCells?.Measure == Unit.Core.Measure ? Unit.Core : stated.Select(use => use.Unit).MinBy(unit => unit.Size));
+        Shown = inCells is { IsBytes: true } ? inCells : inCells is null && Target?.Measure == Unit.Core.Measure && Target.Size == 1 ? null : Target;
+        HasBytesInCells = inCells is { IsBytes: true };
+        Convert();
+    }
+
+    /// <summary>The unit of the numbers from now on, if any is known.</summary>
+    public Unit? Target { get; private set; }
+
+    /// <summary>The unit to show them in.</summary>
+    public Unit? Shown { get; }
+
+    public bool HasBytesInCells { get; }
+
+    /// <summary>Whether the cells leave open which of several units a column without any is in.</summary>
+    public bool IsTargetAGuess => !HasBytesInCells && Target != Unit.Core && stated.TrueForAll(use => use.Cells > 0) && stated.Exists(use => use.Unit.Size != Target!.Size);
+
+    public bool HasUnit(NumberColumn column) => stated.Exists(use => use.Column == column);
+
+    public Unit? HeaderUnit(NumberColumn column) => column.Heading.UnitSymbol(ofCpu) is string symbol ? Unit.Find(symbol, ofCpu) ?? Unit.Other(symbol) : null;
+
+    /// <summary>Takes the columns without a unit for bytes, and converts the others to match.</summary>
+    public void CountInBytes()
+    {
+        Target = Unit.Byte;
+        Convert();
+    }
+
+    private Unit UnitOf(NumberColumn.CellUnit cell) => Unit.Find(cell.Symbol, ofCpu) ?? Unit.Other(cell.Symbol);
+
+    private void Collect(NumberColumn column, ReadContext context)
+    {
+        Unit? header = HeaderUnit(column);
+        if (header is not null)
+        {
+            stated.Add((header, column, column.HeaderLine, column.Heading.Text, 0));
+        }
+
+        foreach (NumberColumn.CellUnit cell in column.Units)
+        {
+            Unit unit = UnitOf(cell);
+            stated.Add((unit, column, cell.Line, cell.Text, cell.Count));
+            bool bareIsClear = unit.IsBytes || unit.IsPieces || unit.Measure == Unit.Core.Measure;
+            if (header is null && !bareIsClear && column.FirstBare is (_, string bare))
+            {
+                throw column.At(cell.Line).Error(
+                    $"The {column.Noun} '{Place.Excerpt(cell.Text)}' is not a number, and '{Place.Excerpt(bare)}' in the same column does not share its unit. Give all a unit, or none.");
+            }
+        }
+
+        if (column.FirstRemark is (int line, string read))
+        {
+            context.Warn(column.At(line), $"The {column.Noun} is read as {Place.Excerpt(read)}. Words after a unit are passed over in this column.");
+        }
+    }
+
+    private void RequireOneMeasure()
+    {
+        foreach ((Unit unit, NumberColumn column, int line, string text, _) in stated)
+        {
+            if (unit.Measure != stated[0].Unit.Measure && !unit.Symbol.Equals(stated[0].Unit.Symbol, StringComparison.OrdinalIgnoreCase))
+            {
+                throw column.At(line).Error(
+                    $"'{Place.Excerpt(text)}' and '{Place.Excerpt(stated[0].Text)}' name different units, and {unit.Symbol} cannot be converted to {stated[0].Unit.Symbol}. Bring both to one unit.", Fault.Ambiguous);
+            }
+        }
+    }
+
+    private void Convert()
+    {
+        decimal Factor(Unit? unit) => unit is null || unit.Measure != Target!.Measure ? 1 : unit.Size / Target.Size;
+        foreach (NumberColumn column in columns)
+        {
+            column.Convert([Factor(HeaderUnit(column)), .. column.Units.Select(cell => Factor(UnitOf(cell)))]);
+        }
+    }
+}

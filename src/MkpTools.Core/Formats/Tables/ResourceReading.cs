@@ -1,0 +1,98 @@
+using MkpTools.Formats.Numbers;
+using MkpTools.Model;
+
+namespace MkpTools.Formats.Tables;
+
+/// <summary>One resource across the lists of items and knapsacks: its unit, and whether weights and capacities can agree on it.</summary>
+internal sealed class ResourceReading
+{
+    /// <summary>A bare number below this is rarely meant as a count of bytes.</summary>
+    private const decimal Megabyte = 1 << 20;
+
+    /// <summary>A bare capacity from here on, beside small weights, is what PowerShell made of a size such as 64GB.</summary>
+    private const decimal HalfGigabyte = 1 << 29;
+
+    private readonly (EntryList List, int At)[] sides;
+    private readonly ColumnUnits units;
+    private readonly ReadContext context;
+
+    /// <summary>Converts the resource's columns. Without a name it is the one weight.</summary>
+    public ResourceReading(string? name, List<EntryList> lists, ReadContext context)
+    {
+        this.context = context;
+        sides = [.. lists.Select(list => (list, list.IndexOfResource(name)))];
+        Name = name ?? (sides[0].List.Table.ListsFiles ? "Size" : Words.OfAmount(sides[0].List.Amounts[0].Heading));
+        units = new ColumnUnits(sides.Where(side => side.List.Entries.Count > 0).Select(ColumnOf), context, name ?? "");
+    }
+
+    public string Name { get; }
+
+    /// <summary>Whether the user has been told that the units may disagree.</summary>
+    public bool IsInDoubt { get; private set; }
+
+    public bool HasUnits => units.Target is not null;
+
+    /// <summary>Where a list has this resource among its own.</summary>
+    public int IndexIn(EntryList list) => Array.Find(sides, side => side.List == list).At;
+
+    /// <summary>Checks the units, once the totals rows are out, and gives the resource with the one to show.</summary>
+    public MkpResource Finish()
+    {
+        (EntryList List, int At)[] bareKnapsacks = Array.FindAll(sides, side => side.List.Kind == RowKind.Knapsack && side.List.Entries.Count > 0 && !units.HasUnit(ColumnOf(side)));
+        if (units.HasBytesInCells)
+        {
+            WarnOfBareBytes();
+        }
+        else if (units.IsTargetAGuess && Array.Find(sides, side => side.List.Entries.Count > 0 && !units.HasUnit(ColumnOf(side))) is (not null, _) unitless)
+        {
+            Warn(unitless, unitless.List.Entries[0], $"has no unit, while others come in several. It is taken to be in {units.Target!.Symbol}.");
+        }
+        else if (bareKnapsacks is [var side, ..] && !sides[0].List.Table.ListsFiles && Values(RowKind.Knapsack).All(capacity => capacity >= HalfGigabyte) && Values(RowKind.Item).All(weight => weight < Megabyte))
+        {
+            CheckHugeCapacities(side);
+        }
+
+        bool capacitiesAreSizes = Values(RowKind.Knapsack).Any() && Values(RowKind.Knapsack).All(capacity => capacity >= 64 * Megabyte && capacity % Megabyte == 0);
+        Unit? shown = units.Target is null && !IsInDoubt && (capacitiesAreSizes || sides[0].List.Table.ListsFiles) ? Unit.Byte : units.Shown;
+        return new MkpResource(Name) { Unit = shown?.Label, UnitSize = shown is null ? 1 : shown.Size / (units.Target?.Size ?? 1) };
+    }
+
+    private static NumberColumn ColumnOf((EntryList List, int At) side) => side.List.Amounts[side.At];
+
+    private IEnumerable<decimal> Values(RowKind kind) =>
+        sides.Where(side => side.List.Kind == kind).SelectMany(side => side.List.Entries.Select(entry => side.List.AmountOf(entry, side.At)));
+
+    private void WarnOfBareBytes()
+    {
+        foreach ((EntryList List, int At) side in sides.Where(side => units.HeaderUnit(ColumnOf(side)) is null))
+        {
+            int index = side.List.Entries.FindIndex(entry => entry.AmountAt(side.At) is { Unit: 0, Value: > 0 and < Megabyte });
+            if (index >= 0)
+            {
+                string others = units.HasUnit(ColumnOf(side)) ? "other sizes" : side.List.Kind == RowKind.Item ? "the capacities" : "the weights";
+                Warn(side, side.List.Entries[index], $"has no unit, but {others} are in {units.Shown!.Symbol}. A bare number counts as bytes beside them: give it a unit, as in 512GB.");
+                return;
+            }
+        }
+    }
+
+    private void CheckHugeCapacities((EntryList List, int At) side)
+    {
+        if (units.Target is { IsBytes: true, Size: >= Megabyte } given)
+        {
+            Warn(side, side.List.Entries[0], $"has no unit and is taken for bytes, as PowerShell makes of 64GB. The weights are converted from {given.Symbol} to match.");
+            units.CountInBytes();
+        }
+        else if (units.Target is not { IsBytes: true, Size: 1 } && Values(RowKind.Item).Any(weight => weight > 0) && Values(RowKind.Knapsack).All(capacity => capacity % (1024 * Megabyte) == 0))
+        {
+            (EntryList List, int At) items = Array.Find(sides, other => other.List.Entries.Count > 0);
+            Warn(items, items.List.Entries[0], $"has no unit and counts as bytes beside sizes such as 1GB, which is 1,073,741,824. Check that all sizes use one unit.");
+        }
+    }
+
+    private void Warn((EntryList List, int At) side, Entry entry, FormattableString predicate)
+    {
+        IsInDoubt = true;
+        context.Warn(ColumnOf(side).At(entry.Line), $"The {ColumnOf(side).Noun} {side.List.AmountOf(entry, side.At)} {predicate}");
+    }
+}

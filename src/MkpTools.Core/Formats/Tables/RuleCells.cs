@@ -1,0 +1,124 @@
+using System.Text.Json;
+using MkpTools.Formats.Numbers;
+using MkpTools.Model;
+
+namespace MkpTools.Formats.Tables;
+
+/// <summary>An array in JSON or in a piped row.</summary>
+internal sealed record ListCell(string[] Texts)
+{
+    public override string ToString() => $"[{string.Join(", ", Texts)}]";
+}
+
+/// <summary>Reads the cells of one rule's column.</summary>
+internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Table table, NumberReader numbers, ReadContext context)
+{
+    private static readonly char[] Separators = [';', ',', '|', '\n', '\r'];
+
+    private bool warnedOfList;
+
+    public RuleColumn Rule => rule;
+
+    public int Column => column;
+
+    public NumberColumn? Numbers { get; } = rule.Shape is RuleShape.Count or RuleShape.Amount ? new NumberColumn(columns, column, rule.Role.Noun, table, numbers) : null;
+
+    /// <summary>Whether a label in a cell reads back as itself, and no spreadsheet takes it for a formula, a number or a date.</summary>
+    public static bool CanStandBare(string label) =>
+        char.IsLetter(label[0]) && label.AsSpan().IndexOfAny(Separators) < 0 && !label.Any(char.IsControl) && !MeansNothing(label) && !IsTypeName(label);
+
+    /// <summary>A truth value, a label, labels or a numeral; null where the cell says nothing.</summary>
+    public object? Read(Row row)
+    {
+        if (Numbers is not null)
+        {
+            // A forgotten cost would make a knapsack free. An exported table leaves out only what the instance did.
+            bool mayBeEmpty = rule.Shape == RuleShape.Count || MarkedColumns.IsMarked(Numbers.Heading.Text);
+            return mayBeEmpty && Row.IsEmptyCell(row[column]) ? null : Numbers.Read(row);
+        }
+
+        object? cell = row[column] switch
+        {
+            MergedCell { IsBelow: true } merged => merged.Value,
+            MergedCell merged => throw At(row).Error($"The cell is merged with another column, as {merged.Range}. Unmerge it, and fill in each.", Fault.Ambiguous),
+            var own => own,
+        };
+        string text = Row.TextOf(cell);
+        if ((cell as FaultyCell ?? (!table.IsExact && FaultyCell.IsErrorText(text) ? FaultyCell.Error(text) : null)) is FaultyCell faulty)
+        {
+            throw At(row).Error($"The cell under '{Header}' {faulty.Cause}.");
+        }
+
+        return text == "" || (!table.IsExact && MeansNothing(text)) ? null : rule.Shape == RuleShape.Truth ? ReadTruth(text, row) : ReadLabels(cell as ListCell, text, row);
+    }
+
+    /// <summary>What <see cref="Read"/> gave, as the rule's property takes it.</summary>
+    public object Settle(object value, int line)
+    {
+        if (value is not Numeral numeral)
+        {
+            return value;
+        }
+
+        decimal number = Numbers!.ValueOf(numeral, line);
+        return rule.Shape == RuleShape.Amount ? number
+            : decimal.IsInteger(number) ? (object)(int)Math.Min(number, int.MaxValue)
+            : throw Numbers.At(line).Error($"The {rule.Role.Noun} {number} is not a whole number.");
+    }
+
+    private string Header => Place.Excerpt(columns.Headings[column].Text);
+
+    /// <summary>What kubectl and people put into a cell that they would otherwise leave empty.</summary>
+    private static bool MeansNothing(string text) => text is "<none>" or "-" or "–" or "—";
+
+    private static bool IsTypeName(string text) => text.StartsWith("System.", StringComparison.Ordinal) && (text.EndsWith(']') || text.StartsWith("System.Collections.", StringComparison.Ordinal));
+
+    /// <summary>A list as JSON, or as Python prints it.</summary>
+    private static string[] ParseBracketed(string text)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(text);
+            return [.. json.RootElement.EnumerateArray().Select(element => element.ToString())];
+        }
+        catch (Exception other) when (other is JsonException or InvalidOperationException)
+        {
+            return [.. text[1..^1].Split(Separators).Select(label => label.Trim().Trim('\'', '"'))];
+        }
+    }
+
+    private Place At(Row row) => table.Locate(row.Line, column);
+
+    private object? ReadTruth(string text, Row row) => text.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "x" or "1" or "1.0" => true,
+        "false" or "no" or "0" or "0.0" => null,
+        _ => throw At(row).Error($"'{Place.Excerpt(text)}' under '{Header}' is no truth value. Write true, yes, x or 1; or false, no, 0 or nothing."),
+    };
+
+    private object? ReadLabels(ListCell? list, string text, Row row)
+    {
+        if (list is null && IsTypeName(text))
+        {
+            throw At(row).Error($"'{Place.Excerpt(text)}' is what Export-Csv leaves of an array. Join its values with ';' before the export, or pipe the rows to New-MkpInstance.");
+        }
+
+        string[] labels = list?.Texts ?? (text is ['[', .., ']'] && !table.IsExact ? ParseBracketed(text) : rule.Shape == RuleShape.Labels ? text.Split(Separators) : [text]);
+        labels = [.. labels.Select(label => label.Trim()).Where(label => label != "")];
+        if (rule.Shape == RuleShape.Labels)
+        {
+            return labels.Length > MkpInstanceBuilder.MaxLabels
+                ? throw At(row).Error($"The cell lists more names, tags or labels than the limit of {MkpInstanceBuilder.MaxLabels:N0}.", Fault.Limit)
+                : labels.Length == 0 ? null : labels;
+        }
+
+        // A comma is at home in a name such as "Acme, Inc.".
+        if (!warnedOfList && !columns.IsMarked && list is null && text.AsSpan().ContainsAny(';', '|'))
+        {
+            warnedOfList = true;
+            context.Warn(At(row), $"'{Header}' takes one label, so '{Place.Excerpt(text)}' is read as one, not as a list.");
+        }
+
+        return labels.Length > 1 ? throw At(row).Error($"'{Header}' takes one label, and the cell lists {labels.Length}.") : labels.FirstOrDefault();
+    }
+}
