@@ -7,10 +7,8 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsData.Compare, "MkpBound", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(BoundComparison))]
-public sealed class CompareMkpBoundCommand : InstanceCmdlet
+public sealed class CompareMkpBoundCommand : BoundCmdlet
 {
-    private readonly OneTimeWarnings warnings = new();
-
     [Parameter]
     public SwitchParameter Solve { get; set; }
 
@@ -33,7 +31,7 @@ public sealed class CompareMkpBoundCommand : InstanceCmdlet
         }
     }
 
-    private protected override object Process(MkpInstance instance, WorkContext context)
+    private protected override object Compute(MkpInstance instance, WorkContext context)
     {
         var row = BoundComparison.Of(instance, context.Cancellation);
         context.Verbose($"The tightest bound of '{row.Name}' is {row.BestMethod}.");
@@ -47,7 +45,7 @@ public sealed class CompareMkpBoundCommand : InstanceCmdlet
             instance,
             options,
             progress => context.Progress($"Solving {instance.Name}", $"profit {progress.Profit}, bound {progress.UpperBound}"),
-            message => warnings.Warn(context, message),
+            message => Warnings.Warn(context, message),
             context.Cancellation);
 
         // The format file has a view of its own under this name.

@@ -6,7 +6,7 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.Get, "LinearBound", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(MkpBound))]
-public sealed class GetLinearBoundCommand : InstanceCmdlet
+public sealed class GetLinearBoundCommand : BoundCmdlet
 {
-    private protected override object Process(MkpInstance instance, WorkContext context) => MkpBounds.Linear(instance);
+    private protected override object Compute(MkpInstance instance, WorkContext context) => MkpBounds.Linear(instance);
 }

@@ -6,10 +6,8 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.Get, "MkpBound", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(MkpBound))]
-public sealed class GetMkpBoundCommand : InstanceCmdlet
+public sealed class GetMkpBoundCommand : BoundCmdlet
 {
-    private readonly OneTimeWarnings warnings = new();
-
     [Parameter]
     public BoundMethod Method { get; set; }
 
@@ -19,7 +17,7 @@ public sealed class GetMkpBoundCommand : InstanceCmdlet
 
     private protected override int Parallelism => ThrottleLimit;
 
-    private protected override object Process(MkpInstance instance, WorkContext context) => Method switch
+    private protected override object Compute(MkpInstance instance, WorkContext context) => Method switch
     {
         BoundMethod.Linear => MkpBounds.Linear(instance),
         BoundMethod.Surrogate => GetSurrogateBoundCommand.Bound(instance, tighten: true, context),
@@ -31,7 +29,7 @@ public sealed class GetMkpBoundCommand : InstanceCmdlet
 
     private MkpBound Lagrangian(MkpInstance instance, WorkContext context)
     {
-        MkpBound bound = MkpBounds.Lagrangian(instance, message => warnings.Warn(context, message), context.Cancellation);
+        MkpBound bound = MkpBounds.Lagrangian(instance, message => Warnings.Warn(context, message), context.Cancellation);
         if (!bound.IsExact)
         {
             context.Verbose($"Column generation did not finish on '{instance.Name}'. The bound is valid, but weaker than it could be.");

@@ -8,5 +8,14 @@ namespace MkpTools.Cmdlets;
 [OutputType(typeof(SequentialPiece))]
 public sealed class GetSequentialRelaxationCommand : SequentialCmdlet
 {
-    private protected override object Process(MkpInstance instance, WorkContext context) => MkpBounds.SequentialPieces(instance, Options, context.Cancellation);
+    private protected override object Compute(MkpInstance instance, WorkContext context)
+    {
+        IEnumerable<SequentialPiece> pieces = MkpBounds.SequentialPieces(instance, Options, context.Cancellation);
+        if (Relaxation.AllOf(instance).Length > 1 && pieces.FirstOrDefault() is { } piece)
+        {
+            context.Warn($"The pieces of '{instance.Name}' are those of {piece.Resource} alone, which gives the least bound.");
+        }
+
+        return pieces;
+    }
 }

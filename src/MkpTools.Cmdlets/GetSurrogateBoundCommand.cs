@@ -6,7 +6,7 @@ namespace MkpTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.Get, "SurrogateBound", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(MkpBound))]
-public sealed class GetSurrogateBoundCommand : InstanceCmdlet
+public sealed class GetSurrogateBoundCommand : BoundCmdlet
 {
     [Parameter]
     public SwitchParameter NoTighten { get; set; }
@@ -22,5 +22,5 @@ public sealed class GetSurrogateBoundCommand : InstanceCmdlet
         return bound;
     }
 
-    private protected override object Process(MkpInstance instance, WorkContext context) => Bound(instance, !NoTighten, context);
+    private protected override object Compute(MkpInstance instance, WorkContext context) => Bound(instance, !NoTighten, context);
 }

@@ -4,7 +4,7 @@ using MkpTools.Bounds;
 namespace MkpTools.Cmdlets;
 
 /// <summary>The settings that the sequential bound and its table of pieces share.</summary>
-public abstract class SequentialCmdlet : InstanceCmdlet
+public abstract class SequentialCmdlet : BoundCmdlet
 {
     private static readonly SequentialOptions Paper = new();
 

@@ -145,3 +145,19 @@ Describe 'Measure-MkpBound' {
         ($group.Count, $group.Sequential, $group.Surrogate, $group.Linear).ForEach{ [Math]::Round($_, 2) } | Should -Be 20, 22413.89, 24725.45, 24797.32
     }
 }
+
+Describe 'Bounds on an instance with resources and rules' {
+    BeforeAll { . $PSScriptRoot/Estate.ps1 }
+
+    It 'say once, from <_>, which rules they leave out' -ForEach 'Get-LinearBound', 'Get-SurrogateBound', 'Get-SequentialBound', 'Get-MkpBound', 'Compare-MkpBound' {
+        $bounds = (New-Estate), (New-Estate) | & $_ -WarningVariable warnings -WarningAction SilentlyContinue
+        $bounds.UpperBound | Should -Be 5.5, 5.5
+        $warnings | Should -HaveCount 1
+        $warnings | Should -BeLike '*Required, Allowed, Forbidden, Apart, Together*'
+    }
+
+    It 'say whose pieces are shown' {
+        (New-Estate | Get-SequentialRelaxation -WarningVariable warnings -WarningAction SilentlyContinue).Resource | Get-Unique | Should -Be Cpu
+        "$warnings" | Should -BeLike '*leave out the rules*those of Cpu alone*'
+    }
+}

@@ -23,4 +23,10 @@ public sealed record MkpBound
 
     /// <summary>False when the method stopped short of its relaxation's optimum, so that the bound is valid but weaker.</summary>
     public bool IsExact { get; init; } = true;
+
+    /// <summary>The resource that gave the least bound, or MaxItems for the item limits. Null for a plain instance.</summary>
+    public string? Resource { get; init; }
+
+    /// <summary>The instance's rules that the bound leaves out, such as "Allowed, Apart". It holds under them too. Null if there are none.</summary>
+    public string? RelaxedRules { get; init; }
 }

@@ -15,7 +15,7 @@ public sealed record BoundComparison
     /// <summary>The number of knapsacks, m.</summary>
     public int KnapsackCount { get; init; }
 
-    /// <summary>The class that the weights and profits suggest.</summary>
+    /// <summary>The class that the profits and the first resource suggest.</summary>
     public Correlation Correlation { get; init; }
 
     /// <summary>The linear relaxation.</summary>
@@ -57,7 +57,7 @@ public sealed record BoundComparison
     /// <summary>The time that <see cref="Best"/> took.</summary>
     public double BestSeconds { get; init; }
 
-    /// <summary>The profit of the best packing found, if the instance was solved.</summary>
+    /// <summary>The profit of the best packing found, if the instance was solved and has one.</summary>
     public decimal? Profit { get; init; }
 
     /// <summary>Whether <see cref="Profit"/> is proved optimal, if the instance was solved.</summary>
@@ -87,35 +87,46 @@ public sealed record BoundComparison
     /// <summary>How far <see cref="Best"/> lies above <see cref="Profit"/>, in percent of it, if the instance was solved.</summary>
     public double? BestGap => Gap.Percent(Best, (double?)Profit);
 
+    /// <summary>The resource that gave <see cref="Best"/>, or MaxItems for the item limits. Null for a plain instance.</summary>
+    public string? BestResource { get; init; }
+
+    /// <summary>The instance's rules that the bounds leave out. Null if there are none.</summary>
+    public string? RelaxedRules { get; init; }
+
     /// <summary>Computes every quick bound of an instance.</summary>
     public static BoundComparison Of(MkpInstance instance, CancellationToken cancellation = default)
     {
-        var suite = new BoundSuite(instance.Problem, cancellation);
+        var bounds = new RelaxedBounds(instance, cancellation);
+        MkpBound linear = bounds.Least(suite => suite.Linear);
+        MkpBound surrogate = bounds.Least(suite => suite.Surrogate);
+        MkpBound sequential = bounds.Least(suite => suite.Sequential);
+        MkpBound fit = bounds.Least(suite => suite.Fit);
+        MkpBound best = bounds.Least(suite => suite.Best);
         return new BoundComparison
         {
             Name = instance.Name,
             ItemCount = instance.ItemCount,
             KnapsackCount = instance.KnapsackCount,
             Correlation = CorrelationClassifier.Classify(instance.Problem),
-            Linear = ValueOf(suite.Linear),
-            Surrogate = ValueOf(suite.Surrogate),
-            Sequential = ValueOf(suite.Sequential),
-            Fit = ValueOf(suite.Fit),
-            Best = ValueOf(suite.Best),
-            UpperBound = instance.ProfitScale.ToDecimal(suite.Best.Value.Floor),
-            BestMethod = suite.Best.Method,
-            SurrogateIsExact = suite.Surrogate.IsExact,
-            LinearSeconds = suite.Linear.Elapsed.TotalSeconds,
-            SurrogateSeconds = suite.Surrogate.Elapsed.TotalSeconds,
-            SequentialSeconds = suite.Sequential.Elapsed.TotalSeconds,
-            FitSeconds = suite.Fit.Elapsed.TotalSeconds,
-            BestSeconds = suite.Best.Elapsed.TotalSeconds,
+            Linear = linear.Value,
+            Surrogate = surrogate.Value,
+            Sequential = sequential.Value,
+            Fit = fit.Value,
+            Best = best.Value,
+            UpperBound = best.UpperBound,
+            BestMethod = best.Method,
+            SurrogateIsExact = surrogate.IsExact,
+            LinearSeconds = linear.Elapsed.TotalSeconds,
+            SurrogateSeconds = surrogate.Elapsed.TotalSeconds,
+            SequentialSeconds = sequential.Elapsed.TotalSeconds,
+            FitSeconds = fit.Elapsed.TotalSeconds,
+            BestSeconds = best.Elapsed.TotalSeconds,
+            BestResource = best.Resource,
+            RelaxedRules = best.RelaxedRules,
         };
-
-        double ValueOf(BoundResult bound) => instance.ProfitScale.ToDouble(bound.Value.ToDouble());
     }
 
     /// <summary>The same row with a solution's profit and status, which give it the optimality gaps.</summary>
     public BoundComparison With(MkpSolution solution) =>
-        this with { Profit = solution.Profit, Status = solution.Status, SolveSeconds = solution.Elapsed.TotalSeconds };
+        this with { Profit = solution.HasPlan ? solution.Profit : null, Status = solution.Status, SolveSeconds = solution.Elapsed.TotalSeconds };
 }
