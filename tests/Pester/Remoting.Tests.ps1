@@ -1,5 +1,6 @@
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
+    . $PSScriptRoot/Estate.ps1
     $plan = Import-MkpInstance $Examples/jobs.csv -KnapsackPath $Examples/hosts.csv
 }
 
@@ -55,5 +56,48 @@ Describe 'Export-Clixml' {
         $solution | Test-MkpSolution | Should -BeTrue
         $solution.Profit += 1
         $solution | Test-MkpSolution | Should -BeFalse
+    }
+}
+
+Describe 'Clixml of the first release' {
+    BeforeAll { $instance, $solution, $row = Import-Clixml $PSScriptRoot/Samples/first-release.clixml }
+
+    It 'gives its instance whole' {
+        $live = $instance | Import-MkpInstance
+        $live.IsPlain | Should -BeTrue
+        "$($live.Name) $($live.Items) $($live.Items.Weight) $($live.Items.Profit) $($live.Knapsacks) $($live.Knapsacks.Capacity)" |
+            Should -Be 'sample a b größe c 1.5 2 3 4 0.25 6 big small 3 2.5'
+    }
+
+    It 'gives a solution that can be checked, reported and solved again' {
+        $solution | Test-MkpSolution | Should -BeTrue
+        $solution | Export-MkpReport $TestDrive/old.md -PassThru | Should -FileContentMatch 'best possible'
+        ($solution | Invoke-MkpSolver).Profit | Should -Be 10
+    }
+
+    It 'gives a row that can be measured and reported' {
+        ($row | Measure-MkpBound).Profit | Should -Be 10
+        $row | Export-MkpReport $TestDrive/row.md -PassThru | Should -Exist
+    }
+}
+
+Describe 'An instance with resources and rules' {
+    BeforeAll { $estate = New-Estate }
+
+    It 'comes back whole from <Way>' -ForEach @(
+        @{ Way = 'Clixml'; Copy = { ConvertTo-CliXml @{ Inner = @{ Value = $estate } } -Depth 2 | ConvertFrom-CliXml | ForEach-Object { $_.Inner.Value } } }
+        @{ Way = 'ConvertTo-Json'; Copy = { $estate | ConvertTo-Json -Depth 3 | ConvertFrom-Json } }
+    ) {
+        (& $Copy | Import-MkpInstance | ConvertTo-Json -Depth 3) -replace '\.0\b' | Should -BeExactly (($estate | ConvertTo-Json -Depth 3) -replace '\.0\b')
+    }
+
+    It 'is refused when too small a depth has turned its lists into text' {
+        { $estate | ConvertTo-Json -WarningAction Ignore | ConvertFrom-Json | Import-MkpInstance -ErrorAction Stop } | Should -Throw '*-Depth*'
+    }
+
+    It 'is refused when an edit would be lost' {
+        $copy = $estate | ConvertTo-CliXml | ConvertFrom-CliXml
+        $copy.Knapsacks[0].Capacity = 8
+        { $copy | Import-MkpInstance -ErrorAction Stop } | Should -Throw '*differ from*'
     }
 }
