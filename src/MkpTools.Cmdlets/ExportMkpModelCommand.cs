@@ -2,6 +2,7 @@ using System.Management.Automation;
 using MkpTools.Bounds;
 using MkpTools.Formats.Models;
 using MkpTools.Model;
+using MkpTools.Model.Rules;
 
 namespace MkpTools.Cmdlets;
 
@@ -9,6 +10,11 @@ namespace MkpTools.Cmdlets;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMkpModelCommand : InstanceExportCmdlet
 {
+    private const string SenseWarning =
+        "MPS has no standard way to maximise: CBC ignores this file's OBJSENSE and reports 0, and GLPK refuses it. For those, write an .lp file, "
+        + "or give -Sense Minimize, which negates the profit. HiGHS and SCIP read it as it is, and -Sense Maximize ends this warning.";
+
+    private readonly OneTimeWarnings warnings = new();
     private bool isMps;
 
     [Parameter]
@@ -19,38 +25,73 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
     [ValidateSet("Lp", "Mps")]
     public string? Format { get; set; }
 
+    [Parameter]
+    public MkpObjective Objective { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int? MaxMoves { get; set; }
+
+    [Parameter]
+    public SwitchParameter Unlimited { get; set; }
+
+    [Parameter]
+    [ValidateSet("Maximize", "Minimize")]
+    public string? Sense { get; set; }
+
     private protected override string Extension => isMps ? ".mps" : ".lp";
+
+    private ModelGoal Goal => new(Objective, MaxMoves, NegatesProfit: Is(Sense, "Minimize"));
 
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        string format = (Format ?? (TargetIsFolder ? "Lp" : System.IO.Path.GetExtension(TargetPath).TrimStart('.'))).ToUpperInvariant();
-        if (format is not ("LP" or "MPS"))
+        string format = Format ?? (TargetIsFolder ? "Lp" : System.IO.Path.GetExtension(TargetPath).TrimStart('.'));
+        isMps = Is(format, "Mps");
+        if (!isMps && !Is(format, "Lp"))
         {
             Refuse("UnknownFormat", $"The name '{TargetPath}' does not say which format to write. End it in .lp or .mps, or give -Format.", TargetPath);
         }
 
-        isMps = format == "MPS";
+        if (Conflict() is string conflict)
+        {
+            Refuse("InvalidArgument", conflict, Objective);
+        }
     }
 
     private protected override void Write(MkpInstance instance, Stream stream, WorkContext context)
     {
         IntegerProgram.EnsureWritable(instance);
-        long? cut = Cut.ToUpperInvariant() switch
-        {
-            "SEQUENTIAL" => Scaled(MkpBounds.Sequential(instance, null, context.Cancellation)),
-            "BEST" => Scaled(MkpBounds.Best(instance, context.Cancellation)),
-            _ => null,
-        };
-        if (cut is long limit)
-        {
-            context.Verbose($"The cut limits the profit of '{instance.Name}' to {instance.ProfitScale.ToDecimal(limit)}.");
-        }
-
+        instance = Unlimited ? UnlimitedSupply.Expand(instance, context.Cancellation) : instance;
+        var program = new IntegerProgram(instance, ScaledCut(instance, context), Goal);
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         Action<IntegerProgram, TextWriter, CancellationToken> write = isMps ? MpsWriter.Write : LpWriter.Write;
-        write(new IntegerProgram(instance, cut), writer, context.Cancellation);
+        write(program, writer, context.Cancellation);
+        foreach (string warning in ModelNotes.Warnings(program).Concat(isMps && program.Maximizes && Sense is null ? [SenseWarning] : []))
+        {
+            warnings.Warn(context, warning);
+        }
+    }
 
-        long Scaled(MkpBound bound) => instance.ProfitScale.TryScale(bound.UpperBound, out long scaled) ? scaled : Problem.MaxTotal;
+    private static bool Is(string? given, string choice) => choice.Equals(given, StringComparison.OrdinalIgnoreCase);
+
+    private string? Conflict() =>
+        Unlimited && !Goal.CountsKnapsacks ? "-Unlimited needs -Objective FewestKnapsacks or LowestCost."
+        : Objective == MkpObjective.MostProfit ? null
+        : !Is(Cut, "None") ? $"-Cut limits the profit, which plays no part in {Objective}."
+        : Is(Sense, "Maximize") ? $"{Objective} is minimised. Leave out -Sense."
+        : null;
+
+    /// <summary>The bounds relax the rules, so the cut removes no plan that keeps them.</summary>
+    private long? ScaledCut(MkpInstance instance, WorkContext context)
+    {
+        if (Is(Cut, "None"))
+        {
+            return null;
+        }
+
+        decimal bound = (Is(Cut, "Best") ? MkpBounds.Best(instance, context.Cancellation) : MkpBounds.Sequential(instance, null, context.Cancellation)).UpperBound;
+        context.Verbose($"The cut limits the profit of '{instance.Name}' to {bound}.");
+        return instance.ProfitScale.TryScale(bound, out long scaled) ? scaled : Problem.MaxTotal;
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.Loader;
 
 namespace MkpTools.Tests.ModelExport;
 
-internal sealed record FileSolverResult(double Profit, double Bound, long Nodes, TimeSpan Elapsed);
+internal sealed record FileSolverResult(double Profit, double Bound, long Nodes, TimeSpan Elapsed, bool IsInfeasible);
 
 /// <summary>
 /// Hands a model file to the SCIP or the HiGHS that OR-Tools ships. Their C interfaces are called
@@ -15,7 +15,9 @@ internal static partial class FileSolvers
     private const string Scip = "scip";
     private const string Highs = "highs";
     private const int ScipOkay = 1;
+    private const double ScipInfinity = 1e20;
     private const int HighsError = -1;
+    private const int HighsInfeasible = 8;
 
     // The files carry version numbers that differ by platform.
     static FileSolvers() => AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name is Scip or Highs
@@ -45,7 +47,7 @@ internal static partial class FileSolvers
             Require(SCIPreadProb(scip, path, null) == ScipOkay, $"SCIP could not read {path}.");
             var clock = Stopwatch.StartNew();
             Require(SCIPsolve(scip) == ScipOkay, $"SCIP failed on {path}.");
-            return new FileSolverResult(SCIPgetPrimalbound(scip), SCIPgetDualbound(scip), SCIPgetNTotalNodes(scip), clock.Elapsed);
+            return new FileSolverResult(SCIPgetPrimalbound(scip), SCIPgetDualbound(scip), SCIPgetNTotalNodes(scip), clock.Elapsed, SCIPgetNSols(scip) == 0 && Math.Abs(SCIPgetDualbound(scip)) >= ScipInfinity);
         }
         finally
         {
@@ -68,7 +70,7 @@ internal static partial class FileSolvers
             Require(Highs_run(highs) != HighsError, $"HiGHS failed on {path}.");
             Require(Highs_getInt64InfoValue(highs, "mip_node_count", out long nodes) == 0, "HiGHS gave no node count.");
             Require(Highs_getDoubleInfoValue(highs, "mip_dual_bound", out double bound) == 0, "HiGHS gave no bound.");
-            return new FileSolverResult(Highs_getObjectiveValue(highs), bound, nodes, clock.Elapsed);
+            return new FileSolverResult(Highs_getObjectiveValue(highs), bound, nodes, clock.Elapsed, Highs_getModelStatus(highs) == HighsInfeasible);
         }
         finally
         {
@@ -114,8 +116,14 @@ internal static partial class FileSolvers
     [LibraryImport(Scip)]
     private static partial long SCIPgetNTotalNodes(nint scip);
 
+    [LibraryImport(Scip)]
+    private static partial int SCIPgetNSols(nint scip);
+
     [LibraryImport(Highs)]
     private static partial nint Highs_create();
+
+    [LibraryImport(Highs)]
+    private static partial int Highs_getModelStatus(nint highs);
 
     [LibraryImport(Highs)]
     private static partial void Highs_destroy(nint highs);

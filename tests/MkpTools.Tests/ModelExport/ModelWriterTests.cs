@@ -1,60 +1,61 @@
+using MkpTools.Bounds;
 using MkpTools.Formats.Models;
 using MkpTools.Model;
+using MkpTools.Model.Rules;
 using MkpTools.Tests.Support;
 
 namespace MkpTools.Tests.ModelExport;
 
 public sealed class ModelWriterTests : IDisposable
 {
+    private const long Terabyte = 1L << 40;
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("mkp-models");
 
-    public static TheoryData<string, string> Readers => new() { { "SCIP", "lp" }, { "SCIP", "mps" }, { "HiGHS", "lp" }, { "HiGHS", "mps" } };
+    public static TheoryData<string, string> Bundled => new() { { "SCIP", "lp" }, { "SCIP", "mps" }, { "HiGHS", "lp" }, { "HiGHS", "mps" } };
+
+    public static TheoryData<string, string> Installed => new() { { "cbc", "lp" }, { "cbc", "mps" }, { "glpsol", "lp" }, { "glpsol", "mps" } };
 
     public void Dispose() => folder.Delete(recursive: true);
 
     [Theory]
-    [MemberData(nameof(Readers))]
-    public void A_solver_finds_the_brute_force_optimum(string solver, string format)
+    [MemberData(nameof(Bundled))]
+    public void A_bundled_solver_finds_every_optimum(string solver, string format) => SolveAll(new Reader(solver, format, folder));
+
+    [CommandLineSolverTheory]
+    [MemberData(nameof(Installed))]
+    public void An_installed_solver_finds_every_optimum(string solver, string format) => SolveAll(new Reader(solver, format, folder));
+
+    [Fact]
+    public void A_scaled_row_allows_exactly_the_same_choices()
     {
-        // Past these sizes a floating-point solver is no yardstick.
-        var problems = TinyProblems.Draw(seed: 5, count: 80).Where(problem => problem.Weights.Concat(problem.Profits).Concat(problem.Capacities).All(number => number < 10_000));
-        foreach ((int index, Problem problem) in problems.Index())
+        var random = new Random(1);
+        long[] units = [1, 6, 49_999, Terabyte, 10_000_000_000_000_001];
+        for (int round = 0; round < 5000; round++)
         {
-            long optimum = BruteForce.Optimum(problem);
-            double found = Solve(solver, format, new MkpInstance("tiny", problem), index % 2 == 0 ? optimum : null);
-            Assert.True(Math.Abs(found - optimum) < 0.01, $"{found} for {optimum}: {TinyProblems.Describe(problem)}");
+            long unit = units[random.Next(units.Length)];
+            long Number(int most) => (random.Next(most) * unit) + (random.Next(5) == 0 ? random.Next(3) : 0);
+            (long[] amounts, long limit) = ([Number(9), Number(9), Number(9), Number(40)], Number(20));
+            var row = new ScaledRow(amounts, limit);
+            Assert.InRange(row.Limit, 0, 1_000_001);
+            for (int set = 0; set < 16; set++)
+            {
+                int[] chosen = [.. Enumerable.Range(0, 4).Where(item => ((set >> item) & 1) == 1)];
+                Assert.Equal(chosen.Sum(item => amounts[item]) <= limit, chosen.Sum(row.Coefficient) <= row.Limit);
+            }
         }
     }
 
     [Theory]
-    [MemberData(nameof(Readers))]
-    public void The_cut_binds_in_the_users_units(string solver, string format)
+    [InlineData(Terabyte, 3 * Terabyte, 1, 0)]
+    [InlineData(Terabyte + 1, 3 * Terabyte, 1, 1)]
+    [InlineData(Terabyte + 1, 9 * Terabyte, 1, 0)]
+    [InlineData(Terabyte, 3 * Terabyte, 1e-9, 1)]
+    [InlineData(Terabyte, 3 * Terabyte, 1e17, 1)]
+    public void Numbers_that_a_solver_cannot_tell_apart_get_a_warning(long weight, long capacity, double profit, int warnings)
     {
-        MkpInstance instance = new MkpInstanceBuilder().AddItem(1, 1.5m).AddItem(1, 2.25m).AddKnapsack(2).Build("cut");
-        Assert.Equal(3.75, Solve(solver, format, instance, scaledCut: 375), 6);
-        Assert.Equal(2.25, Solve(solver, format, instance, scaledCut: 374), 6);
-    }
-
-    [Theory]
-    [MemberData(nameof(Readers))]
-    public void Tiny_weights_do_not_vanish_in_the_solvers_tolerance(string solver, string format)
-    {
-        MkpInstance instance = new MkpInstanceBuilder().AddItem(2e-10m, 3).AddItem(2e-10m, 4).AddKnapsack(3e-10m).Build("tiny weights");
-        Assert.Equal(4, Solve(solver, format, instance, null), 6);
-    }
-
-    [Theory]
-    [MemberData(nameof(Readers))]
-    public void Names_cannot_break_the_file(string solver, string format)
-    {
-        string[] names = ["a\nEnd\nENDATA", "b\r<= 0", "\\ * 'MARKER'", "größe 日本 \0\u2028", new string('x', 5000), "x_0_0", "x_0_0"];
-        var builder = new MkpInstanceBuilder().AddKnapsack(2, names[0]).AddKnapsack(1, names[4]);
-        foreach ((int index, string name) in names.Index())
-        {
-            builder.AddItem(1, index + 1, name);
-        }
-
-        Assert.Equal(7 + 6 + 5, Solve(solver, format, builder.Build(names[0]), null), 6);
+        MkpInstance instance = new MkpInstanceBuilder().AddItem(weight, (decimal)profit).AddItem(2 * Terabyte, 1).AddKnapsack(capacity).Build("disks");
+        Assert.Equal(warnings, ModelNotes.Warnings(new IntegerProgram(instance, null)).Count());
     }
 
     [Theory]
@@ -63,10 +64,23 @@ public sealed class ModelWriterTests : IDisposable
     public void Lines_stay_short_and_numbers_exact(string format)
     {
         const long Large = (Problem.MaxTotal / 16) - 1;
-        long[] numbers = [.. Enumerable.Repeat(Large, 16)];
-        string[] lines = File.ReadAllLines(Write(format, new MkpInstance("large", new Problem(numbers, numbers, numbers)), Large));
+        long[] numbers = [.. Enumerable.Range(0, 16).Select(index => Large - index)];
+        string[] lines = File.ReadAllLines(new Reader("SCIP", format, folder).Write(new MkpInstance("large", new Problem(numbers, numbers, numbers)), Large, default));
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 255));
-        Assert.Contains(lines, line => line.Contains("288230376151711742", StringComparison.Ordinal));
+        Assert.Contains(lines, line => line.Contains("288230.376151711742", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_MPS_file_is_the_same_in_many_passes()
+    {
+        foreach (RuledCase drawn in RuledCase.Draw(seed: 3, count: 50))
+        {
+            var program = new IntegerProgram(drawn.Instance, null, new ModelGoal(drawn.Objective, drawn.MaxMoves));
+            using StringWriter once = new(), often = new();
+            MpsWriter.Write(program, once, CancellationToken.None);
+            MpsWriter.Write(program, often, termsPerPass: 7, CancellationToken.None);
+            Assert.Equal(once.ToString(), often.ToString());
+        }
     }
 
     [Fact]
@@ -76,15 +90,84 @@ public sealed class ModelWriterTests : IDisposable
         Assert.Contains("1,350,000,000 variables", Assert.Throws<InvalidInstanceException>(() => new IntegerProgram(instance, null)).Message);
     }
 
-    private double Solve(string solver, string format, MkpInstance instance, long? scaledCut) =>
-        FileSolvers.Solve(solver, Write(format, instance, scaledCut), seconds: 60).Profit;
-
-    private string Write(string format, MkpInstance instance, long? scaledCut)
+    private static void SolveAll(Reader reader)
     {
-        string path = Path.Combine(folder.FullName, $"model.{format}");
-        using var writer = new StreamWriter(path);
-        Action<IntegerProgram, TextWriter, CancellationToken> write = format == "lp" ? LpWriter.Write : MpsWriter.Write;
-        write(new IntegerProgram(instance, scaledCut), writer, CancellationToken.None);
-        return path;
+        SolvePlain(reader);
+        SolveWithRules(reader);
+        SolveAwkward(reader);
+    }
+
+    private static void SolvePlain(Reader reader)
+    {
+        foreach ((int index, Problem problem) in TinyProblems.Draw(seed: 5, count: 40).Index())
+        {
+            var instance = new MkpInstance("tiny", problem);
+            long optimum = BruteForce.Optimum(problem);
+            double? found = reader.Solve(instance, index % 2 == 0 ? optimum : null);
+            Assert.True(Agree(optimum, found) || ModelNotes.Warnings(new IntegerProgram(instance, null)).Any(), $"{found} for {optimum}: {TinyProblems.Describe(problem)}");
+        }
+    }
+
+    private static void SolveWithRules(Reader reader)
+    {
+        // Each reader gets instances of its own.
+        foreach ((int index, RuledCase drawn) in RuledCase.Draw(seed: (reader.Solver + reader.Format).Sum(letter => letter), count: 120).Index())
+        {
+            var goal = new ModelGoal(drawn.Objective, drawn.MaxMoves);
+            bool unlimited = goal.CountsKnapsacks && drawn.Items.Length <= 3;
+            MkpInstance instance = unlimited ? UnlimitedSupply.Expand(drawn.Instance, CancellationToken.None) : drawn.Instance;
+            long cut = 0;
+            bool hasCut = drawn.Objective == MkpObjective.MostProfit && index % 2 == 0 && instance.ProfitScale.TryScale(MkpBounds.Best(instance).UpperBound, out cut);
+            decimal? optimum = (unlimited ? drawn.Unlimited() : drawn).Optimum();
+            double? found = reader.Solve(instance, hasCut ? cut : null, goal);
+            Assert.True(Agree(optimum, found), $"{found} for {optimum}: {drawn}");
+        }
+    }
+
+    private static void SolveAwkward(Reader reader)
+    {
+        static MkpInstance Three(decimal small, decimal medium, decimal large, decimal capacity) =>
+            new MkpInstanceBuilder().AddItem(small, 1.5m).AddItem(medium, 2.25m).AddItem(large, 3).AddKnapsack(capacity).Build("three");
+
+        Assert.Equal(4.5, reader.Solve(Three(Terabyte, 2 * Terabyte, 3 * Terabyte, 4 * Terabyte)).Value, 6);
+        Assert.Equal(4.5, reader.Solve(Three(Terabyte + 1, 2 * Terabyte, 3 * Terabyte, 4.5m * Terabyte)).Value, 6);
+        Assert.Equal(4.5, reader.Solve(Three(33.333333333333336m, 50, 66.66666666666667m, 105)).Value, 6);
+        Assert.Equal(4.5, reader.Solve(Three(1e-10m, 2e-10m, 3e-10m, 4e-10m)).Value, 6);
+        Assert.Equal(3.75, reader.Solve(Three(1, 2, 3, 4), scaledCut: 449).Value, 6);
+        Assert.Equal(75, reader.Solve(Three(Terabyte, 2 * Terabyte, 3 * Terabyte, 8 * Terabyte), goal: new(MkpObjective.EvenLoad)).Value, 4);
+
+        string[] names = ["a\nEnd\nENDATA", "b\r<= 0", "\\ * 'MARKER'", "größe 日本 \0\u2028", new string('x', 5000), "x_0_0", "x_0_0"];
+        var builder = new MkpInstanceBuilder().AddKnapsack(2, names[0]).AddKnapsack(1, names[4]);
+        foreach ((int index, string name) in names.Index())
+        {
+            builder.AddItem(1, index + 1, name);
+        }
+
+        Assert.Equal(7 + 6 + 5, reader.Solve(builder.Build(names[0])).Value, 6);
+    }
+
+    private static bool Agree(decimal? optimum, double? found) => optimum is null ? found is null : found is double value && Math.Abs(value - (double)optimum) <= 0.001 + (1e-7 * value);
+
+    private sealed record Reader(string Solver, string Format, DirectoryInfo Folder)
+    {
+        private bool IsInstalled => Solver is "cbc" or "glpsol";
+
+        /// <summary>As the cmdlet's warning advises, the installed solvers get an MPS file that minimises.</summary>
+        public double? Solve(MkpInstance instance, long? scaledCut = null, ModelGoal goal = default)
+        {
+            bool negates = IsInstalled && Format == "mps" && goal.Objective == MkpObjective.MostProfit;
+            string path = Write(instance, scaledCut, goal with { NegatesProfit = negates });
+            double? value = IsInstalled ? CommandLineSolvers.Solve(Solver, path) : FileSolvers.Solve(Solver, path, seconds: 60) is { IsInfeasible: false } result ? result.Profit : null;
+            return negates ? -value : value;
+        }
+
+        public string Write(MkpInstance instance, long? scaledCut, ModelGoal goal)
+        {
+            string path = Path.Combine(Folder.FullName, $"model.{Format}");
+            using var writer = new StreamWriter(path);
+            Action<IntegerProgram, TextWriter, CancellationToken> write = Format == "lp" ? LpWriter.Write : MpsWriter.Write;
+            write(new IntegerProgram(instance, scaledCut, goal), writer, CancellationToken.None);
+            return path;
+        }
     }
 }

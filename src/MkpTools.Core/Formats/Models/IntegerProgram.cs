@@ -4,87 +4,95 @@ using MkpTools.Model;
 namespace MkpTools.Formats.Models;
 
 /// <summary>
-/// The paper's model, as the names and numbers that the LP and MPS files share. Names come from positions, so the
-/// user's own appear in comments only. Constraints keep the scaled integers, where a solver's tolerance cannot
-/// overfill a knapsack by a small fraction; the objective is in the user's units.
+/// The paper's model with rows for the rules, as the names and numbers that the LP and MPS files share.
+/// Names come from positions, so the user's own appear in comments only. The objective is in the user's units.
 /// </summary>
 internal sealed class IntegerProgram
 {
     /// <summary>At about 100 bytes a variable, more would fill disks and be of no use to any solver.</summary>
     public const long MaxVariables = 20_000_000;
 
-    public const string Objective = "profit";
-    public const string CutRow = "cut";
+    /// <summary>The same limit for a model that many resources or labels make large.</summary>
+    public const long MaxTerms = 5 * MaxVariables;
 
-    /// <summary>Readers refuse a model without variables, so one that earns nothing stands in.</summary>
-    public const string Placeholder = "nothing";
-
-    private const int MaxCommentedName = 60;
-
-    private readonly MkpInstance instance;
+    private readonly Constraints constraints;
 
     /// <param name="instance">What to model.</param>
     /// <param name="scaledCut">An upper bound on the profit to add as a constraint, if any.</param>
-    public IntegerProgram(MkpInstance instance, long? scaledCut)
+    /// <param name="goal">By default, the most profit.</param>
+    public IntegerProgram(MkpInstance instance, long? scaledCut, ModelGoal goal = default)
     {
         EnsureWritable(instance);
-        this.instance = instance;
-        Cut = scaledCut;
+        (Instance, Goal) = (instance, goal);
+        Variables = new Variables(instance.ItemCount, instance.KnapsackCount);
+        constraints = new Constraints(instance, goal, scaledCut, Variables);
     }
 
-    public Problem Problem => instance.Problem;
+    public MkpInstance Instance { get; }
 
-    public long? Cut { get; }
+    public ModelGoal Goal { get; }
 
-    public bool IsEmpty => Problem.ItemCount == 0 || Problem.KnapsackCount == 0;
+    public Variables Variables { get; }
+
+    public bool Maximizes => Goal is { Objective: MkpObjective.MostProfit, NegatesProfit: false };
+
+    /// <summary>Its limit means nothing.</summary>
+    public Row Objective => ObjectiveAsItIs is var row && row.Terms.Any() ? row : row with { Terms = [new(Variables.Nothing, 0)] };
+
+    /// <summary>The rows that can bind, without zeros. Each has a term.</summary>
+    public IEnumerable<Row> Rows => constraints.All()
+        .Select(row => row with { Terms = row.Terms.Where(term => term.Coefficient != 0) })
+        .Select(row => row.Terms.Any() ? row : row.IsEquation ? row with { Terms = [new(Variables.Nothing)] } : null)
+        .OfType<Row>()
+        .Concat(NeedsNothing ? [new Row("empty", [new(Variables.Nothing)], 0)] : []);
+
+    /// <summary>The binary variables that the model uses, ascending.</summary>
+    public IEnumerable<int> Binaries => Enumerable.Range(0, Variables.Used(Goal.CountsKnapsacks ? Instance.KnapsackCount : 0))
+        .Concat(Goal.CountsMoves ? constraints.ItemsWithHome.Select(Variables.Moved) : [])
+        .Concat(NeedsNothing ? [Variables.Nothing] : []);
+
+    private bool NeedsNothing => Instance.ItemCount == 0 || Instance.KnapsackCount == 0 || !ObjectiveAsItIs.Terms.Any();
+
+    private Row ObjectiveAsItIs => Goal.Objective switch
+    {
+        MkpObjective.MostProfit => new(Maximizes ? "profit" : "minus_profit", Enumerable.Range(0, Instance.ItemCount).SelectMany(Earnings), 0),
+        MkpObjective.FewestKnapsacks => new("knapsacks", Enumerable.Range(0, Instance.KnapsackCount).Select(knapsack => new Term(Variables.Used(knapsack))), 0),
+        MkpObjective.LowestCost => new("cost", Enumerable.Range(0, Instance.KnapsackCount).Select(knapsack => new Term(Variables.Used(knapsack), Instance.CostScale.ToDecimal(Instance.CostOf(knapsack)))), 0),
+        MkpObjective.EvenLoad => new("highest_fill", [new(Variables.Fill)], 0),
+        _ => new("moves", constraints.ItemsWithHome.Select(item => new Term(Variables.Moved(item))), 0),
+    };
 
     public static void EnsureWritable(MkpInstance instance)
     {
         long variables = (long)instance.ItemCount * instance.KnapsackCount;
         if (variables > MaxVariables)
         {
-            throw new InvalidInstanceException(string.Create(
-                CultureInfo.InvariantCulture,
+            throw new InvalidInstanceException(FormattableString.Invariant(
                 $"The model of '{instance.Name}' has {variables:N0} variables, one per item and knapsack. The limit is {MaxVariables:N0}."));
         }
     }
 
-    public static string Variable(int item, int knapsack) => $"x_{item}_{knapsack}";
-
-    public static string CapacityRow(int knapsack) => $"capacity_{knapsack}";
-
-    public static string OnceRow(int item) => $"once_{item}";
-
     public static string Number(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 
-    public decimal ProfitOf(int item) => instance.ProfitScale.ToDecimal(Problem.Profits[item]);
-
-    public IEnumerable<string> Comments()
+    /// <exception cref="InvalidInstanceException">There are more than <see cref="MaxTerms"/>.</exception>
+    public long CountTerms(CancellationToken cancellation)
     {
-        yield return $"0-1 multiple knapsack model of {Quote(instance.Name)}";
-        yield return "x_J_I is 1 when the item with ItemIndex J goes into the knapsack with KnapsackIndex I.";
-        if (instance.WeightScale.Digits > 0)
+        long count = 0;
+        foreach (Term _ in Rows.Prepend(Objective).SelectMany(row => row.Terms))
         {
-            yield return $"The capacity rows are multiplied by 1e{instance.WeightScale.Digits}, to be whole numbers.";
+            cancellation.ThrowIfCancellationRequested();
+            if (++count > MaxTerms)
+            {
+                throw new InvalidInstanceException(FormattableString.Invariant($"The model of '{Instance.Name}' has more coefficients than the limit of {MaxTerms:N0}."));
+            }
         }
 
-        if (Cut is not null && instance.ProfitScale.Digits > 0)
-        {
-            yield return $"The cut is multiplied by 1e{instance.ProfitScale.Digits}, to be whole numbers.";
-        }
-
-        for (int item = 0; instance.ItemNames is not null && item < instance.ItemCount; item++)
-        {
-            yield return $"Item {item} is {Quote(instance.ItemName(item))}";
-        }
-
-        for (int knapsack = 0; instance.KnapsackNames is not null && knapsack < instance.KnapsackCount; knapsack++)
-        {
-            yield return $"Knapsack {knapsack} is {Quote(instance.KnapsackName(knapsack))}";
-        }
+        return count;
     }
 
-    // Some readers have a short line buffer, or choke on bytes outside ASCII even in a comment.
-    private static string Quote(string name) =>
-        $"\"{string.Concat(name.Take(MaxCommentedName).Select(letter => letter is >= ' ' and <= '~' and not '\\' ? letter : '?'))}\"";
+    private IEnumerable<Term> Earnings(int item)
+    {
+        decimal profit = Instance.ProfitScale.ToDecimal(Maximizes ? Instance.Problem.Profits[item] : -Instance.Problem.Profits[item]);
+        return Enumerable.Range(0, Instance.KnapsackCount).Select(knapsack => new Term(Variables.Placed(item, knapsack), profit));
+    }
 }

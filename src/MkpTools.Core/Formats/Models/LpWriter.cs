@@ -1,4 +1,3 @@
-using MkpTools.Model;
 using static MkpTools.Formats.Models.IntegerProgram;
 
 namespace MkpTools.Formats.Models;
@@ -11,61 +10,43 @@ internal static class LpWriter
 
     public static void Write(IntegerProgram program, TextWriter writer, CancellationToken cancellation)
     {
-        foreach (string comment in program.Comments())
+        program.CountTerms(cancellation);
+        foreach (string comment in ModelNotes.Comments(program))
         {
             writer.Write($"\\ {comment}\n");
         }
 
-        if (program.IsEmpty)
+        writer.Write(program.Maximizes ? "Maximize\n" : "Minimize\n");
+        WriteTerms(program.Objective);
+        writer.Write("\nSubject To\n");
+        foreach (Row row in program.Rows)
         {
-            writer.Write($"Maximize\n {Objective}: 0 {Placeholder}\nSubject To\n empty: {Placeholder} <= 0\nBinary\n {Placeholder}\nEnd\n");
-            return;
+            WriteTerms(row);
+            writer.Write($" {(row.IsEquation ? "=" : "<=")} {Number(row.Limit)}\n");
         }
 
-        Problem problem = program.Problem;
-        IEnumerable<int> items = Enumerable.Range(0, problem.ItemCount);
-        IEnumerable<int> knapsacks = Enumerable.Range(0, problem.KnapsackCount);
-        IEnumerable<string> AllPairs(Func<int, int, string> term) => items.SelectMany(_ => knapsacks, term);
-
-        writer.Write("Maximize\n");
-        WriteRow(Objective, AllPairs((item, knapsack) => Term(program.ProfitOf(item), item, knapsack)), limit: null);
-        writer.Write("Subject To\n");
-        foreach (int knapsack in knapsacks)
-        {
-            WriteRow(CapacityRow(knapsack), items.Select(item => Term(problem.Weights[item], item, knapsack)), problem.Capacities[knapsack]);
-        }
-
-        foreach (int item in items)
-        {
-            WriteRow(OnceRow(item), knapsacks.Select(knapsack => Variable(item, knapsack)), 1);
-        }
-
-        if (program.Cut is long cut)
-        {
-            WriteRow(CutRow, AllPairs((item, knapsack) => Term(problem.Profits[item], item, knapsack)), cut);
-        }
-
-        writer.Write("Binary\n ");
-        WriteWrapped(AllPairs(Variable), " ");
+        writer.Write("Binary\n");
+        WriteWrapped(program.Binaries.Select(program.Variables.NameOf));
         writer.Write("\nEnd\n");
 
-        void WriteRow(string name, IEnumerable<string> terms, long? limit)
+        void WriteTerms(Row row)
         {
-            writer.Write($" {name}: ");
-            WriteWrapped(terms, " + ");
-            writer.Write(limit is null ? "\n" : $" <= {Number(limit.Value)}\n");
+            writer.Write($" {row.Name}:");
+            WriteWrapped(row.Terms.Select((term, position) => Sign(term, position) + Factor(term) + program.Variables.NameOf(term.Variable)));
         }
 
-        void WriteWrapped(IEnumerable<string> terms, string separator)
+        void WriteWrapped(IEnumerable<string> words)
         {
-            foreach ((int position, string term) in terms.Index())
+            foreach ((int position, string word) in words.Index())
             {
                 cancellation.ThrowIfCancellationRequested();
-                writer.Write(position == 0 ? "" : position % TermsPerLine == 0 ? "\n" + separator : separator);
-                writer.Write(term);
+                writer.Write(position > 0 && position % TermsPerLine == 0 ? "\n " : " ");
+                writer.Write(word);
             }
         }
     }
 
-    private static string Term(decimal coefficient, int item, int knapsack) => $"{Number(coefficient)} {Variable(item, knapsack)}";
+    private static string Sign(Term term, int position) => term.Coefficient < 0 ? "- " : position > 0 ? "+ " : "";
+
+    private static string Factor(Term term) => Math.Abs(term.Coefficient) == 1 ? "" : Number(Math.Abs(term.Coefficient)) + " ";
 }

@@ -1,4 +1,3 @@
-using MkpTools.Model;
 using static MkpTools.Formats.Models.IntegerProgram;
 
 namespace MkpTools.Formats.Models;
@@ -6,66 +5,61 @@ namespace MkpTools.Formats.Models;
 /// <summary>Writes a model in the free MPS format: the fixed one has too few columns for exact numbers.</summary>
 internal static class MpsWriter
 {
-    public static void Write(IntegerProgram program, TextWriter writer, CancellationToken cancellation)
-    {
-        foreach (string comment in program.Comments())
-        {
-            writer.Write($"* {comment}\n");
-        }
+    /// <summary>MPS lists the terms by variable. Sorting this many at a time takes about 200 MB.</summary>
+    private const int TermsPerPass = 4_000_000;
 
-        writer.Write($"NAME mkp\nOBJSENSE\n    MAX\nROWS\n N  {Objective}\n");
-        foreach ((string row, _) in Constraints(program))
-        {
-            writer.Write($" L  {row}\n");
-        }
+    public static void Write(IntegerProgram program, TextWriter writer, CancellationToken cancellation) => Write(program, writer, TermsPerPass, cancellation);
+
+    internal static void Write(IntegerProgram program, TextWriter writer, int termsPerPass, CancellationToken cancellation)
+    {
+        int passes = (int)(program.CountTerms(cancellation) / termsPerPass) + 1;
+        WriteLines(ModelNotes.Comments(program).Select(comment => "* " + comment));
+
+        // Without FREE, CBC takes a line whose words happen to start in the fixed format's columns for that format.
+        writer.Write($"NAME mkp FREE\n{(program.Maximizes ? "OBJSENSE\n    MAX\n" : "")}ROWS\n N  {program.Objective.Name}\n");
+        WriteLines(program.Rows.Select(row => $" {(row.IsEquation ? 'E' : 'L')}  {row.Name}"));
 
         writer.Write("COLUMNS\n    MARKER 'MARKER' 'INTORG'\n");
-        WriteColumns(program, writer, cancellation);
-        writer.Write("    MARKER 'MARKER' 'INTEND'\nRHS\n");
-        foreach ((string row, long limit) in Constraints(program))
+        int fill = program.Variables.Fill;
+        for (int first = 0, width = (fill / passes) + 1; first < fill; first += width)
         {
-            WriteEntry(writer, "RHS", row, limit);
+            WriteColumns(first, Math.Min(first + width, fill));
         }
 
+        writer.Write("    MARKER 'MARKER' 'INTEND'\n");
+        if (program.Goal.Objective == Model.MkpObjective.EvenLoad)
+        {
+            WriteColumns(fill, fill + 1);
+        }
+
+        writer.Write("RHS\n");
+        WriteLines(program.Rows.Select(row => Entry("RHS", row.Name, row.Limit)));
         writer.Write("BOUNDS\n");
-        foreach (string variable in program.IsEmpty ? [Placeholder] : Pairs(program.Problem).Select(pair => Variable(pair.Item, pair.Knapsack)))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            writer.Write($" UP BOUND {variable} 1\n");
-        }
-
+        WriteLines(program.Binaries.Select(variable => $" UP BOUND {program.Variables.NameOf(variable)} 1"));
         writer.Write("ENDATA\n");
-    }
 
-    private static void WriteColumns(IntegerProgram program, TextWriter writer, CancellationToken cancellation)
-    {
-        if (program.IsEmpty)
+        void WriteColumns(int first, int end)
         {
-            WriteEntry(writer, Placeholder, Objective, 0);
+            List<(Term Term, string Row)> entries = [];
+            foreach (Row row in program.Rows.Prepend(program.Objective))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                entries.AddRange(row.Terms.Where(term => term.Variable >= first && term.Variable < end).Select(term => (term, row.Name)));
+            }
+
+            WriteLines(entries.OrderBy(entry => entry.Term.Variable).Select(entry => Entry(program.Variables.NameOf(entry.Term.Variable), entry.Row, entry.Term.Coefficient)));
         }
 
-        foreach ((int item, int knapsack) in Pairs(program.Problem))
+        void WriteLines(IEnumerable<string> lines)
         {
-            cancellation.ThrowIfCancellationRequested();
-            string variable = Variable(item, knapsack);
-            WriteEntry(writer, variable, Objective, program.ProfitOf(item));
-            WriteEntry(writer, variable, CapacityRow(knapsack), program.Problem.Weights[item]);
-            WriteEntry(writer, variable, OnceRow(item), 1);
-            if (program.Cut is not null)
+            foreach (string line in lines)
             {
-                WriteEntry(writer, variable, CutRow, program.Problem.Profits[item]);
+                cancellation.ThrowIfCancellationRequested();
+                writer.Write(line);
+                writer.Write('\n');
             }
         }
     }
 
-    private static IEnumerable<(string Row, long Limit)> Constraints(IntegerProgram program) =>
-        program.Problem.Capacities.Select((capacity, knapsack) => (CapacityRow(knapsack), capacity))
-            .Concat(Enumerable.Range(0, program.Problem.ItemCount).Select(item => (OnceRow(item), 1L)))
-            .Concat(program.Cut is long cut ? [(CutRow, cut)] : []);
-
-    private static IEnumerable<(int Item, int Knapsack)> Pairs(Problem problem) =>
-        Enumerable.Range(0, problem.ItemCount).SelectMany(_ => Enumerable.Range(0, problem.KnapsackCount), (item, knapsack) => (item, knapsack));
-
-    private static void WriteEntry(TextWriter writer, string column, string row, decimal value) =>
-        writer.Write($"    {column} {row} {Number(value)}\n");
+    private static string Entry(string column, string row, decimal value) => $"    {column} {row} {Number(value)}";
 }
