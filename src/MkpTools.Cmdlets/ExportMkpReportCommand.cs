@@ -4,6 +4,7 @@ using MkpTools.Checking;
 using MkpTools.Model;
 using MkpTools.Reporting;
 using MkpTools.Reporting.Reports;
+using MkpTools.Reporting.Reports.Plans;
 
 namespace MkpTools.Cmdlets;
 
@@ -21,6 +22,9 @@ public sealed class ExportMkpReportCommand : ExportCmdlet
     [Parameter]
     [ValidateSet("Html", "Markdown")]
     public string? Format { get; set; }
+
+    [Parameter]
+    public PSObject[]? Failover { get; set; }
 
     protected override void BeginProcessing()
     {
@@ -54,14 +58,28 @@ public sealed class ExportMkpReportCommand : ExportCmdlet
         {
             Fail(new InputException("NothingToReport", ErrorCategory.InvalidData, $"'{TargetPath}' was not written: no solution and no comparison row came in."), TargetPath);
         }
-        else
+        else if (ReadFailover() is { } losses)
         {
-            var report = new Report(solutions, rows, DateTimeOffset.UtcNow) { Title = Title };
+            var report = new Report(solutions, rows, DateTimeOffset.UtcNow) { Title = Title, Failover = losses };
             WriteFile(TargetPath, "Export report", (stream, context) =>
                 stream.Write(isMarkdown ? report.ToMarkdown(context.Cancellation) : report.ToHtml(context.Cancellation)));
         }
 
         base.EndProcessing();
+    }
+
+    /// <summary>Null after an error: a report without the test that was asked for would mislead.</summary>
+    private Loss[]? ReadFailover()
+    {
+        try
+        {
+            return FailoverRows.Read(Failover ?? [], solutions);
+        }
+        catch (InputException failure)
+        {
+            Fail(failure, Failover);
+            return null;
+        }
     }
 
     private void Add(object? input)

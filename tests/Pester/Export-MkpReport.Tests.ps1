@@ -18,7 +18,7 @@ BeforeAll {
 Describe 'Export-MkpReport' {
     It 'gives the same report for a deserialized solution' {
         $plan | Export-Clixml $TestDrive/plan.xml
-        Get-ReportText $plan | Should -BeLike '# Packing plan*best possible plan*rack1-a*model-training | Fits nowhere*'
+        Get-ReportText $plan | Should -BeLike '# Packing plan*best possible plan*model-training | Fits nowhere*rack1-a*'
         Get-ReportText (Import-Clixml $TestDrive/plan.xml) | Should -BeExactly (Get-ReportText $plan)
     }
 
@@ -49,8 +49,40 @@ Describe 'Export-MkpReport' {
         { $plan | Export-MkpReport $TestDrive/page.pdf } | Should -Throw -ErrorId 'UnknownFormat,*'
     }
 
-    It 'refers to no other file and has no script' {
-        @($plan; $rows) | Export-MkpReport $TestDrive/both.html -PassThru | Should -Not -FileContentMatch '<script|<link|src=|href=|url\(|@import|https?:'
+    It 'refers to no other file' {
+        @($plan; $rows) | Export-MkpReport $TestDrive/both.html -PassThru | Should -Not -FileContentMatch '<link|src=|href=|url\(|@import|https?:'
+    }
+}
+
+Describe 'Export-MkpReport -Failover' {
+    BeforeAll {
+        # The large item fits only the large knapsack, and the small one fits beside it.
+        $risky = New-MkpInstance -Weight 8, 2 -Profit 1, 1 -Capacity 10, 2 -ItemName db, web -KnapsackName large, small -Name pair | Invoke-MkpSolver
+        $losses = $risky | Test-MkpFailover
+        function Get-FailoverText([object[]] $Failover) {
+            $risky | Export-MkpReport $TestDrive/failover.md -Failover $Failover -ErrorAction Stop
+            Get-Content $TestDrive/failover.md | Select-Object -SkipLast 1 | Out-String
+        }
+    }
+
+    It 'says which losses cannot be survived, also from saved rows' {
+        $text = Get-FailoverText $losses
+        $text | Should -BeLike '*Of 2 losses tested, 1 cannot be survived.*| large | ??Fails?? | *db*| small | Survives |*'
+        $losses | Export-Clixml $TestDrive/losses.xml
+        Get-FailoverText (Import-Clixml $TestDrive/losses.xml) | Should -BeExactly $text
+        Get-FailoverText ($losses | ConvertTo-Csv | ConvertFrom-Csv) | Should -BeExactly $text
+        Get-FailoverText ($losses | ConvertTo-Json -Depth 3 | ConvertFrom-Json) | Should -BeExactly $text
+    }
+
+    It 'writes nothing for <What>' -ForEach @(
+        @{ What = 'the answer of -Quiet'; Id = 'InvalidInput'; Run = { Get-FailoverText ($risky | Test-MkpFailover -Quiet) } }
+        @{ What = 'the test of another instance'; Id = 'FailoverMismatch'; Run = { Get-FailoverText ($plan | Test-MkpFailover) } }
+        @{ What = 'the test of another plan'; Id = 'FailoverMismatch'; Run = { Get-FailoverText (New-MkpInstance 1 1 5, 5 -Name pair | Invoke-MkpSolver | Test-MkpFailover) } }
+        @{ What = 'two plans of one name'; Id = 'FailoverMismatch'; Run = { $risky, $risky | Export-MkpReport $TestDrive/failover.md -Failover $losses -ErrorAction Stop } }
+    ) {
+        Remove-Item $TestDrive/failover.md -ErrorAction Ignore
+        $Run | Should -Throw -ErrorId "$Id,*"
+        "$TestDrive/failover.md" | Should -Not -Exist
     }
 }
 
@@ -59,6 +91,15 @@ Describe 'The report in Chromium, on a phone''s screen' -Skip:(-not $browser) -F
         $markup = '<img src=x onerror=alert(1)> & "more"'
         $odd = New-MkpInstance -Weight 1, 2, 9 -Profit 1, 1, 1 -Capacity 4 -ItemName $markup, ('x' * 100), 'out' -KnapsackName ('y' * 100) -Name $markup | Invoke-MkpSolver
         @($odd; $plan; $rows) | Export-MkpReport $TestDrive/report.html -Title $markup
+
+        # Job n has n MB, but the sizes are written in two units, and their text sorts in another order.
+        $jobs = @(2..2100 | ForEach-Object { @{ Name = "job$_"; Size = "$($_)MB"; Profit = 1 } }) + @{ Name = $markup; Size = '1KB'; Profit = 1 } + @{ Name = 'job1'; Size = '500GB'; Profit = 1 }
+        $jobs | New-MkpInstance -WeightColumn Size -Capacity '4TB' | Invoke-MkpSolver | Export-MkpReport $TestDrive/items.html
+
+        # A name this long, once a row, would pass 5 MB.
+        $longName = '"' * 120
+        New-MkpInstance -Weight (, 1 * 7000) -Profit (, 1 * 7000) -Capacity 7000 -ItemName (1..7000).ForEach({ "job$_" }) -KnapsackName $longName |
+            Invoke-MkpSolver | Export-MkpReport $TestDrive/grouped.html
         Copy-Item $PSScriptRoot/ReportProbe.html $TestDrive
 
         $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
@@ -74,7 +115,7 @@ Describe 'The report in Chromium, on a phone''s screen' -Skip:(-not $browser) -F
     }
 
     It 'is no wider than the screen' {
-        $page.overflow | Should -Be 0
+        $page.overflow | Should -Be 0, 0, 0
     }
 
     It 'fills each bar as far as its knapsack' {
@@ -86,5 +127,29 @@ Describe 'The report in Chromium, on a phone''s screen' -Skip:(-not $browser) -F
     It 'draws a line per bound, with labels large enough to read' {
         $page.lines | Should -Be 4
         $page.smallestLabel | Should -BeGreaterOrEqual 10
+    }
+
+    It 'finds any item, also past the rows shown at first' {
+        $page.atFirst, $page.cleared, $page.all | Should -Be 2000, 2000, 2101
+        $page.found.last | Should -Be job2100
+        $page.found.words | Should -Be job2100
+        $page.found.exact | Should -Be job21
+        $page.found.markup | Should -BeExactly $markup
+        $page.found.none | Should -Be 0
+    }
+
+    It 'sorts sizes by their bytes, and names by their numbers' {
+        $page.sorted.up | Should -Be $markup, job2, job3
+        $page.sorted.down | Should -Be job1, job2100, job2099
+        $page.sorted.byName | Should -Be $markup, job1, job2
+    }
+
+    It 'shows every item with scripts off' {
+        $page.unscripted.rows, $page.unscripted.boxes | Should -Be 2101, 0
+    }
+
+    It 'names the knapsack of a found item, where the file names it only once' {
+        "$TestDrive/grouped.html" | Should -FileContentMatch 'it is the one above'
+        $page.grouped | Should -BeExactly $longName
     }
 }

@@ -23,6 +23,8 @@ internal static class Units
     }
 
     /// <summary>"60 of 64 GB", or "512 MB of 64 GB" where the units differ.</summary>
+    public static string ShowPart(this MkpResource resource, decimal part, decimal whole) => resource.ShowPart(part, whole, GroupedDigits, CultureInfo.InvariantCulture);
+
     public static string ShowPart(this MkpResource resource, decimal part, decimal whole, string format, CultureInfo culture)
     {
         (decimal value, string? unit) = resource.InUnit(part);
@@ -45,7 +47,7 @@ internal static class Units
         }
 
         int power = given;
-        for (; power > 0 && Math.Abs(value) < LeastKept; power--)
+        for (; power > 0 && Math.Abs(value) < (power == given ? LeastKept : 1); power--)
         {
             value *= 1024;
         }
@@ -56,7 +58,7 @@ internal static class Units
         }
 
         string unit = power == given ? resource.Unit : power == 0 ? "B" : Prefixes[power - 1] + (given == 0 ? "B" : resource.Unit[1..]);
-        return (value == amount ? amount : Rounded(value, 2), unit);
+        return (value == amount ? amount : Rounded(value, decimal.Round(value, 3) == value ? 3 : 2), unit);
     }
 
     /// <summary>The unit's power of 1,024 bytes, where that is certain: a header's "GB" may as well mean 10^9.</summary>

@@ -3,30 +3,60 @@ namespace MkpTools.Reporting.Documents;
 /// <summary>A part of a report. Every string in one is plain text, which each writer escapes for its format.</summary>
 internal abstract record Block;
 
+internal enum Tone
+{
+    Plain,
+    Good,
+    Open,
+    Bad,
+}
+
 /// <summary>Level 1 is the title.</summary>
 internal sealed record Heading(int Level, string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
 
 /// <summary>Small print: how to read a table, or what it leaves out.</summary>
 internal sealed record Note(string Text) : Block;
 
 /// <summary>The conclusion, for a reader who reads nothing else.</summary>
-internal sealed record Verdict(string Headline, string Text, bool IsSettled) : Block;
+internal sealed record Verdict(string Headline, string Text, Tone Tone) : Block;
 
 internal sealed record KeyFigures(IReadOnlyList<(string Label, string Value)> Figures) : Block;
 
-internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> Rows) : Block;
+internal sealed record NameList(IReadOnlyList<string> Names) : Block;
+
+/// <summary>Text columns are among the first four, or last. The rows are made only as they are written.</summary>
+internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows) : Block
+{
+    /// <summary>What the rows are, in the plural, where the reader may search and sort them.</summary>
+    public string? Searches { get; init; }
+
+    /// <summary>A column in which an empty cell repeats the one above.</summary>
+    public int? DittoColumn { get; init; }
+}
 
 internal readonly record struct Column(string Header, bool IsNumeric = true);
 
-internal readonly record struct Cell(string Text, bool IsBest = false)
+/// <summary>A cell with a <paramref name="Fill"/>, from 0 to 1, has a bar and sorts by it.</summary>
+internal readonly record struct Cell(string Text, Tone Tone = Tone.Plain, double? Fill = null)
 {
     public static implicit operator Cell(string text) => new(text);
 }
 
-internal sealed record FillBars(IReadOnlyList<FillBar> Bars) : Block;
+/// <summary>A card per knapsack, and the same as a table for a format without pictures.</summary>
+internal sealed record FillCards(IReadOnlyList<FillCard> Cards, Table InWords) : Block;
 
-/// <summary>A knapsack, with each segment's share of its capacity from 0 to 1.</summary>
-internal sealed record FillBar(string Name, string Load, IReadOnlyList<double> Segments, string Contents);
+internal sealed record FillCard(string Name, string Remark, IReadOnlyList<FillBar> Bars, IReadOnlyList<string> Contents);
+
+/// <summary>One resource of a knapsack, with each segment's share of the capacity from 0 to 1.</summary>
+internal sealed record FillBar(string Label, string Load, IReadOnlyList<double> Segments);
+
+/// <summary>A strip per resource, with a column per knapsack in the same order in each.</summary>
+internal sealed record Skyline(IReadOnlyList<SkylineStrip> Strips, string First, string Last, string Caption) : Block;
+
+/// <summary>Fills run from 0 to 1, and are NaN where a knapsack has none of the resource.</summary>
+internal sealed record SkylineStrip(string Label, IReadOnlyList<double> Fills);
 
 /// <summary>Panels with the same series, on a logarithmic x axis. Every x is positive.</summary>
 internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<string> Series, IReadOnlyList<ChartPanel> Panels) : Block;

@@ -1,73 +1,92 @@
-using System.Globalization;
-using System.Net;
+using System.Security.Cryptography;
 using System.Text;
+using static System.FormattableString;
 
 namespace MkpTools.Reporting.Documents;
 
-/// <summary>Writes one page that needs no script and no other file.</summary>
+/// <summary>
+/// Writes one page that needs no other file. Its script only adds search and sorting. That script is the same in every
+/// report, holds no data, and is the only one that the page's policy lets run.
+/// </summary>
 internal static class HtmlWriter
 {
-    public static string Write(string title, IEnumerable<Block> blocks) => $"""
+    /// <summary>More columns than this need smaller type, and scrolling on a phone.</summary>
+    private const int NarrowColumns = 6;
+
+    private static readonly string StyleSheet = ReadResource("Report.css");
+    private static readonly string Script = ReadResource("Report.js");
+
+    /// <summary>The page in pieces, so that a caller can stop when it grows too large.</summary>
+    public static IEnumerable<string> Write(string title, IEnumerable<Block> blocks) => blocks.SelectMany(block => Render(block).Append("\n")).Prepend($"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'">
         <title>{Escape(title)}</title>
         <style>
-        {ReadStyleSheet()}</style>
+        {StyleSheet}</style>
+        <script>{Script}</script>
         </head>
         <body>
         <main>
-        {string.Join('\n', blocks.Select(Render))}
-        </main>
-        </body>
-        </html>
 
-        """;
+        """).Append("</main>\n</body>\n</html>\n");
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(Wording.OneLine(text));
+    public static string Escape(string text) => Wording.OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
 
-    private static string Render(Block block) => block switch
+    private static IEnumerable<string> Render(Block block) => block switch
     {
-        Heading heading => $"<h{heading.Level}>{Escape(heading.Text)}</h{heading.Level}>",
-        Note note => $"<p class=\"note\">{Escape(note.Text)}</p>",
-        Verdict verdict => $"<p class=\"verdict{(verdict.IsSettled ? "" : " open")}\"><strong>{Escape(verdict.Headline)}</strong> {Escape(verdict.Text)}</p>",
-        KeyFigures key => $"<dl>{string.Concat(key.Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>"))}</dl>",
+        Heading heading => [$"<h{heading.Level}>{Escape(heading.Text)}</h{heading.Level}>"],
+        Paragraph paragraph => [$"<p>{Escape(paragraph.Text)}</p>"],
+        Note note => [$"<p class=\"note\">{Escape(note.Text)}</p>"],
+        Verdict verdict => [$"<p class=\"verdict {ClassOf(verdict.Tone)}\"><strong>{Escape(verdict.Headline)}</strong> {Escape(verdict.Text)}</p>"],
+        KeyFigures key => [$"<dl>{string.Concat(key.Figures.Select(figure => $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd></div>"))}</dl>"],
+        NameList list => [Render(list.Names)],
         Table table => Render(table),
-        FillBars fills => $"<div class=\"fills\">\n{string.Concat(fills.Bars.Select(Render))}</div>",
-        Chart chart => SvgChart.Render(chart),
+        FillCards cards => cards.Cards.Select(Render).Prepend("<div class=\"cards\">\n").Append("</div>"),
+        Skyline skyline => [SvgSkyline.Render(skyline)],
+        Chart chart => [SvgChart.Render(chart)],
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
 
-    private static string Render(Table table)
+    // Rows leave out their end tags and take their alignment from the table, so that 50,000 of them stay small.
+    private static IEnumerable<string> Render(Table table)
     {
-        string Align(int column) => table.Columns[column].IsNumeric ? "" : " class=\"text\"";
-
-        var html = new StringBuilder($"<div class=\"table{(table.Columns.Count > 6 ? " wide" : "")}\"><table>\n<thead><tr>");
-        html.AppendJoin("", table.Columns.Select((column, index) => $"<th scope=\"col\"{Align(index)}>{Escape(column.Header)}</th>"));
-        html.Append("</tr></thead>\n<tbody>\n");
-        foreach (Cell[] row in table.Rows)
-        {
-            html.Append("<tr>");
-            html.AppendJoin("", row.Select((cell, index) => $"<td{Align(index)}>{(cell.IsBest ? $"<b>{Escape(cell.Text)}</b>" : Escape(cell.Text))}</td>"));
-            html.Append("</tr>\n");
-        }
-
-        return html.Append("</tbody></table></div>").ToString();
+        int count = table.Columns.Count;
+        var textColumns = Enumerable.Range(1, count).Where(place => !table.Columns[place - 1].IsNumeric).Select(place => place == count ? " tl" : $" t{place}");
+        string search = table.Searches is null ? "" : $" data-search=\"{Escape(table.Searches)}\"";
+        string ditto = table.DittoColumn is null ? "" : $" data-ditto=\"{table.DittoColumn}\"";
+        var headers = table.Columns.Select(column => $"<th scope=\"col\"{(column.IsNumeric ? "" : " class=\"text\"")}>{Escape(column.Header)}</th>");
+        return table.Rows.Select(row => $"<tr>{string.Concat(row.Select(Render))}\n")
+            .Prepend($"<div class=\"table{(count > NarrowColumns ? " wide" : "")}{string.Concat(textColumns)}\"{search}{ditto}><table>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n")
+            .Append("</tbody></table></div>");
     }
 
-    private static string Render(FillBar bar)
+    private static string Render(Cell cell) =>
+        cell.Fill is double fill ? Invariant($"<td style=\"--fill:{fill * 100:0.#}%\">{Escape(cell.Text)}")
+        : cell.Tone == Tone.Plain ? "<td>" + Escape(cell.Text)
+        : $"<td class={ClassOf(cell.Tone)}>{Escape(cell.Text)}";
+
+    private static string Render(FillCard card) =>
+        $"<div class=\"card\"><p><b>{Escape(card.Name)}</b> <span>{Escape(card.Remark)}</span></p>{string.Concat(card.Bars.Select(Render))}{Render(card.Contents)}</div>\n";
+
+    private static string Render(FillBar bar, int resource)
     {
-        var segments = bar.Segments.Select(share => string.Create(CultureInfo.InvariantCulture, $"<i style=\"width:{share * 100:0.##}%\"></i>"));
-        return $"<div class=\"fill\"><p><b>{Escape(bar.Name)}</b> <span>{Escape(bar.Load)}</span></p>"
-            + $"<div class=\"bar\" aria-hidden=\"true\">{string.Concat(segments)}</div><p class=\"note\">{Escape(bar.Contents)}</p></div>\n";
+        var segments = bar.Segments.Select(share => Invariant($"<i style=\"width:{share * 100:0.##}%\"></i>"));
+        return $"<p class=\"note\"><span>{Escape(bar.Label)}</span> <span>{Escape(bar.Load)}</span></p>"
+            + $"<div class=\"bar {SvgSkyline.ColourOf(resource)}\" aria-hidden=\"true\">{string.Concat(segments)}</div>";
     }
 
-    private static string ReadStyleSheet()
+    private static string Render(IReadOnlyList<string> names) => names.Count == 0 ? "" : $"<ul>{string.Concat(names.Select(name => $"<li>{Escape(name)}</li>"))}</ul>";
+
+    private static string ClassOf(Tone tone) => tone.ToString().ToLowerInvariant();
+
+    // A browser hashes a script after it has turned its line ends into line feeds.
+    private static string ReadResource(string name)
     {
-        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(typeof(HtmlWriter), "Report.css")!);
-        return reader.ReadToEnd();
+        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(typeof(HtmlWriter), name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

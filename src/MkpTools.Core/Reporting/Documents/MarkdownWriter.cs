@@ -2,35 +2,35 @@ using System.Text.RegularExpressions;
 
 namespace MkpTools.Reporting.Documents;
 
-/// <summary>Writes GitHub-flavoured Markdown, with a table in place of each picture.</summary>
+/// <summary>Writes GitHub-flavoured Markdown. Tables say what the pictures would.</summary>
 internal static partial class MarkdownWriter
 {
-    private const int BarWidth = 20;
+    /// <summary>The text in pieces, so that a caller can stop when it grows too large.</summary>
+    public static IEnumerable<string> Write(IEnumerable<Block> blocks) =>
+        blocks.Where(block => block is not Skyline).SelectMany((block, index) => Render(block).Select(line => line + "\n").Prepend(index == 0 ? "" : "\n"));
 
-    public static string Write(IEnumerable<Block> blocks) => string.Join("\n\n", blocks.Select(Render)) + "\n";
-
-    private static string Render(Block block) => block switch
+    private static IEnumerable<string> Render(Block block) => block switch
     {
-        Heading heading => $"{new string('#', heading.Level)} {Escape(heading.Text)}",
-        Note note => $"*{Escape(note.Text)}*",
-        Verdict verdict => $"**{Escape(verdict.Headline)}** {Escape(verdict.Text)}",
+        Heading heading => [$"{new string('#', heading.Level)} {Escape(heading.Text)}"],
+        Paragraph paragraph => [EscapeLine(paragraph.Text)],
+        Note note => [$"*{Escape(note.Text)}*"],
+        Verdict verdict => [$"**{Escape(verdict.Headline)}** {Escape(verdict.Text)}"],
         KeyFigures key => Render(new Table([.. key.Figures.Select(figure => new Column(figure.Label))], [[.. key.Figures.Select(figure => new Cell(figure.Value))]])),
-        Table table => string.Join('\n', [
-            Row(table.Columns.Select(column => Escape(column.Header))),
-            Row(table.Columns.Select(column => column.IsNumeric ? "---:" : ":---")),
-            .. table.Rows.Select(row => Row(row.Select(cell => cell.IsBest ? $"**{Escape(cell.Text)}**" : Escape(cell.Text))))]),
-        FillBars fills => Render(new Table(
-            [new("Knapsack", false), new("Fill", false), new("Load"), new("Items", false)],
-            [.. fills.Bars.Select(bar => new Cell[] { bar.Name, Bar(bar.Segments.Sum()), bar.Load, bar.Contents })])),
+        NameList list => list.Names.Select(name => "- " + EscapeLine(name)),
+        Table table => table.Rows.Select(row => Row(row.Select(cell => cell.Tone == Tone.Plain ? Escape(cell.Text) : $"**{Escape(cell.Text)}**")))
+            .Prepend(Row(table.Columns.Select(column => column.IsNumeric ? "---:" : ":---")))
+            .Prepend(Row(table.Columns.Select(column => Escape(column.Header)))),
+        FillCards cards => Render(cards.InWords),
         Chart chart => Render(new Table(
             [new(chart.YLabel, false), new(chart.XLabel), .. chart.Series.Select(name => new Column(name))],
-            [.. chart.Panels.SelectMany(panel => panel.Points, Cell[] (panel, point) => [panel.Title, Wording.Short(point.X), .. point.Y.Select(y => Wording.Fixed(y, 2))])])),
+            [.. chart.Panels.SelectMany(panel => panel.Points, Cell[] (panel, point) => [panel.Title, Wording.Short(point.X), .. point.Y.Select(y => Wording.GapFigure(y))])])),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Bar(double share) => new string('█', (int)((share * BarWidth) + 1e-9)).PadRight(BarWidth, '░');
+    /// <summary>Text that starts a line, where more of it is markup.</summary>
+    private static string EscapeLine(string text) => ListMarker().Replace(Escape(text.Trim()), @"\$&");
 
     // Entities for these three, since not every dialect lets a backslash disarm HTML.
     private static string Escape(string text) => Markup().Replace(Wording.OneLine(text), match => match.Value switch
@@ -44,4 +44,8 @@ internal static partial class MarkdownWriter
     /// <summary>Inline markup, and the colon or dot that would make a bare address a link or a word an emoji.</summary>
     [GeneratedRegex(@"[\\`*_\[\]{}<>&|~$@^]|(?<!\w)#|:(?=[^\s\d])|(?<=[wW]{3})\.")]
     private static partial Regex Markup();
+
+    /// <summary>What would open a list or draw a rule.</summary>
+    [GeneratedRegex(@"^[-+]|(?<=^\d+)[.)](?=\s|$)")]
+    private static partial Regex ListMarker();
 }

@@ -50,7 +50,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
                 : $"The {string.Join(", ", leaders[..^1])} and {leaders[^1]} bounds are the tightest equally often{onAverage}.",
             $"{(leaders.Length == 1 ? leaders[0] : "Each")} is the lowest of the four single bounds, alone or in a tie, on {Exact(wins.Max())} of {Count(rows.Count, "instance")}. "
                 + "A bound is a profit that no packing can exceed, so a lower one says more. The Best bound combines and strengthens the four.",
-            IsSettled: true);
+            Tone.Good);
         yield return new KeyFigures([.. Measured.Select(method => ($"{method.Name} gap", MeanGap(groups, method) is double gap ? Percent(gap, 2) : "–"))]);
         yield return new Note($"A gap is how far a group's mean bound lies above its mean of {Basis}, in percent, averaged over {Count(groups.Count, "group")} "
             + $"of equal size and correlation.{(solved ? "" : " Compare-MkpBound -Solve measures gaps from the optimum instead.")}");
@@ -86,7 +86,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
                 int[] wins = Wins(region.Rows);
                 string[] leaders = Leaders(wins);
                 return [NameOf(region.Correlation), region.Label, leaders.Length == Rivals.Length ? "All four tie" : string.Join(", ", leaders), Exact(region.Rows.Length),
-                    .. wins.Select(count => new Cell(Exact(count), count == wins.Max()))];
+                    .. wins.Select(count => Marked(Exact(count), count == wins.Max()))];
             })]);
     }
 
@@ -98,8 +98,8 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
             + (groups.Count > maxRows ? $" Tables by group show the first {Exact(maxRows)} and leave out the other {Exact(groups.Count - maxRows)}." : ""));
         yield return GroupTable([.. Methods.Select(method => method.Name), "Over Surr.", "Over Seq."], group =>
         [
-            .. Rivals.Select(method => new Cell(Fixed(method.Mean(group), 2), IsLowest(method.Mean(group), Rivals.Min(rival => rival.Mean(group))))),
-            Fixed(group.Best, 2), GapText(group.SurrogateToLinearGap), GapText(group.SequentialToLinearGap),
+            .. Rivals.Select(method => Marked(Fixed(method.Mean(group), 2), IsLowest(method.Mean(group), Rivals.Min(rival => rival.Mean(group))))),
+            Fixed(group.Best, 2), GapFigure(group.SurrogateToLinearGap), GapFigure(group.SequentialToLinearGap),
         ]);
     }
 
@@ -108,7 +108,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
         new Heading(2, "Gaps by group"),
         new Note($"The mean profit, the number of instances proved optimal, and how far each mean bound lies above {Basis}, in percent."),
         GroupTable(["Profit", "Proved", .. Methods.Select(method => method.Name)], group =>
-            [Fixed(BasisOf(group), 2), Exact(group.OptimalCount ?? 0), .. Methods.Select(method => GapText(Gap.Percent(method.Mean(group), group.Profit)))]),
+            [Fixed(BasisOf(group), 2), Exact(group.OptimalCount ?? 0), .. Methods.Select(method => GapFigure(Gap.Percent(method.Mean(group), group.Profit)))]),
     ];
 
     private IEnumerable<Block> Times()
@@ -163,7 +163,7 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
 
     private static bool IsLowest(double value, double lowest) => value - lowest <= TieTolerance * Math.Abs(lowest);
 
-    private static string GapText(double? gap) => gap is null ? "–" : Fixed(gap.Value, 2);
+    private static Cell Marked(string text, bool isBest) => new(text, isBest ? Tone.Good : Tone.Plain);
 
     private static string NameOf(Correlation? correlation) => correlation == Correlation.SubsetSum ? "Subset sum" : $"{correlation}";
 

@@ -1,0 +1,44 @@
+using MkpTools.Model;
+using MkpTools.Reporting.Documents;
+using static MkpTools.Reporting.Documents.Wording;
+
+namespace MkpTools.Reporting.Reports.Plans;
+
+/// <summary>Which losses the plan does not survive.</summary>
+internal sealed class FailoverSection(PlanFacts facts, Detail detail, int level) : Section(facts, detail, level)
+{
+    private const int MaxReasonLength = 600;
+
+    public override IEnumerable<Block> Describe()
+    {
+        if (Facts.Failover.Count == 0)
+        {
+            return [];
+        }
+
+        ILookup<FailoverStatus, Loss> rows = Facts.Failover.ToLookup(row => row.Status);
+        (int fails, int open, int all) = (rows[FailoverStatus.Fails].Count(), rows[FailoverStatus.Unknown].Count(), Facts.Failover.Count);
+        string tested = all == 1 ? "1 loss tested" : $"{Exact(all)} losses tested";
+        string? undecided = open == 0 ? null : $"For {Exact(open)}, the test found neither moves nor a proof; more time may settle that.";
+        int mostMoves = Facts.Failover.Max(row => row.MoveCount);
+        return
+        [
+            Title("Failover"),
+            fails > 0 ? new Verdict($"Of {tested}, {Exact(fails)} cannot be survived.", Sentences("That is proved, and the table gives the cause.", undecided), Tone.Bad)
+                : open > 0 ? new Verdict($"Of {tested}, {Exact(all - open)} can be survived.", undecided!, Tone.Open)
+                : new Verdict(all == 1 ? "The one loss tested can be survived." : $"Each of the {tested} can be survived.", $"None takes more than {Count(mostMoves, "move")}.", Tone.Good),
+            .. Listing(
+                "losses",
+                [TextColumn("Lost"), TextColumn("Result"), new("Moves"), .. If(fails + open > 0, TextColumn("Why"))],
+                (Loss[])[.. rows[FailoverStatus.Fails], .. rows[FailoverStatus.Unknown], .. rows[FailoverStatus.Survives]],
+                Detail.KnapsackRows,
+                row =>
+                [
+                    Clip(row.Lost),
+                    new Cell(row.Status.ToString(), row.Status switch { FailoverStatus.Fails => Tone.Bad, FailoverStatus.Unknown => Tone.Open, _ => Tone.Plain }),
+                    row.Status == FailoverStatus.Survives ? Exact(row.MoveCount) : "–",
+                    .. If<Cell>(fails + open > 0, Name(row.Reason ?? "", MaxReasonLength)),
+                ]),
+        ];
+    }
+}
