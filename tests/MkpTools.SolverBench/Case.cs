@@ -17,6 +17,7 @@ internal sealed record Case(string Name, Group Group, MkpInstance Instance)
         let name = $"{set}/{Path.GetFileName(path)}"
         where settings.Takes(name)
         let instance = TextFormat.ReadFile(path)
+        where instance.ItemCount >= settings.ItemsPerKnapsack * instance.KnapsackCount
         select new Case(name, new Group(set, instance.KnapsackCount, instance.ItemCount, CorrelationClassifier.Classify(instance.Problem).ToString()), instance);
 
     public static Case Generate(int knapsackCount, int itemCount, Correlation correlation, long range, long seed) => new(

@@ -8,6 +8,7 @@ internal static class Commands
     // FK_1's knapsack and item counts; FK_2 to FK_4 are 2, 3 and 5 times as large.
     private static readonly (int Knapsacks, int Items)[] Shapes = [(30, 60), (15, 45), (12, 48), (15, 75), (10, 60), (10, 100)];
     private static readonly int[] Scales = [1, 2, 3, 5];
+    private static readonly int[] LargeCounts = [3000, 12_000, 30_000];
 
     public static void Folder(Settings settings)
     {
@@ -15,6 +16,33 @@ internal static class Commands
         Tables.PrintGroups(outcomes);
         Tables.PrintTotals(outcomes);
         Tables.CompareWithPublished(WholeGroups(outcomes, settings), ReadOptima(settings));
+        if (settings.Csv is { } csv)
+        {
+            File.WriteAllText(csv, string.Concat(outcomes.Select(outcome => $"{outcome.Name},{outcome.Profit},{outcome.Bound}\n").Prepend("File,Profit,Bound\n")));
+        }
+    }
+
+    public static void Versus(Settings settings)
+    {
+        var baseline = new Baseline(settings.Baseline);
+        WarmUp(subject => baseline.Solve(subject, settings));
+        WarmUp(subject => Outcome.OfSolver(subject, settings));
+        var journal = new Journal(settings.Output);
+        Tables.PrintVersus([.. Case.InFolder(settings).Select(subject => (
+            journal.Measure("MkpTools", [subject], _ => Outcome.OfSolver(subject, settings))[0],
+            journal.Measure(nameof(Baseline), [subject], _ => baseline.Solve(subject, settings))[0]))]);
+    }
+
+    public static void Large(Settings settings)
+    {
+        IEnumerable<Case> cases =
+            from items in LargeCounts
+            from perKnapsack in Enumerable.Range(3, 2)
+            from correlation in Enum.GetValues<Correlation>()
+            select Case.Generate(items / perKnapsack, items, correlation, settings.Range, items + (10 * perKnapsack) + (int)correlation);
+        List<Outcome> outcomes = Solve(new Journal(settings.Output), cases.Where(subject => settings.Takes(subject.Name)), settings);
+        Tables.PrintGroups(outcomes);
+        Tables.PrintTotals(outcomes);
     }
 
     public static void Generated(Settings settings)
@@ -50,15 +78,23 @@ internal static class Commands
             $"{outcomes.Average(outcome => outcome.Seconds):F3} s in the mean, {outcomes.Max(outcome => outcome.Seconds):F2} s at most.");
     }
 
-    /// <summary>An untimed solve first, so that no instance pays for compiling the code or loading the engine.</summary>
     public static List<Outcome> Solve(Journal journal, IEnumerable<Case> cases, Settings settings)
+    {
+        WarmUp(subject => Outcome.OfSolver(subject, settings));
+        return journal.Measure("MkpTools", cases, subject => Outcome.OfSolver(subject, settings));
+    }
+
+    /// <summary>Untimed solves, hard and easy, so that no instance pays for compiling the code or loading the engine.</summary>
+    private static void WarmUp(Func<Case, Outcome> solve)
     {
         foreach (int seed in Enumerable.Range(1, 5))
         {
-            Outcome.OfSolver(Case.Generate(30, 90, Correlation.Weak, 1000, -seed), settings);
+            solve(Case.Generate(30, 90, Correlation.Weak, 1000, -seed));
+            foreach (int draw in Enumerable.Range(100 * seed, 40))
+            {
+                solve(Case.Generate(20, 160, (Correlation)(draw % 4), 1000, -draw));
+            }
         }
-
-        return journal.Measure("MkpTools", cases, subject => Outcome.OfSolver(subject, settings));
     }
 
     /// <summary>A mean compares with the published one only if match= left none of the group's files out.</summary>

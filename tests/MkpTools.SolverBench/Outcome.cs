@@ -17,8 +17,10 @@ internal sealed record Outcome(string Method, string Name, Group Group, decimal 
     public static Outcome OfSolver(Case subject, Settings settings)
     {
         var options = new SolverOptions { TimeLimit = TimeSpan.FromSeconds(settings.Limit), ThreadCount = settings.Threads };
+        var clock = Stopwatch.StartNew();
         MkpSolution solution = MkpSolver.Solve(subject.Instance, options, warn: Console.Error.WriteLine);
-        return Checked("MkpTools", subject, solution);
+        double seconds = clock.Elapsed.TotalSeconds;
+        return Checked("MkpTools", subject, solution) with { Seconds = seconds };
     }
 
     public static Outcome OfCpSat(Case subject, Settings settings)

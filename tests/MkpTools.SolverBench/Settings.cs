@@ -6,7 +6,7 @@ namespace MkpTools.SolverBench;
 /// <summary>The command line: a command, then name=value pairs.</summary>
 internal sealed class Settings
 {
-    private static readonly string[] Known = ["path", "limit", "threads", "match", "out", "count", "range"];
+    private static readonly string[] Known = ["path", "limit", "threads", "match", "out", "count", "range", "baseline", "ratio", "csv"];
 
     private readonly string command;
     private readonly Dictionary<string, string> values = [];
@@ -28,6 +28,12 @@ internal sealed class Settings
     public string Folder => values.GetValueOrDefault("path")
         ?? Environment.GetEnvironmentVariable("MKP_BENCHMARKS")
         ?? throw new ArgumentException("Give path=<folder>, or set MKP_BENCHMARKS.");
+
+    public string Baseline => values.GetValueOrDefault("baseline") ?? throw new ArgumentException("Give baseline=<folder of a built module>.");
+
+    public string? Csv => values.GetValueOrDefault("csv");
+
+    public double ItemsPerKnapsack => Number("ratio", 0);
 
     public double Limit => Number("limit", 10);
 

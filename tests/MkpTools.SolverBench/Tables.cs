@@ -63,6 +63,26 @@ internal static class Tables
         double speedUp = Math.Exp(provedByThem.Select(pair => Math.Log(pair.Their.Seconds / pair.Our.Seconds)).DefaultIfEmpty().Average());
         Console.WriteLine($"\nProved: {Proved(ours)}; CP-SAT {Proved(theirs)}, of which we prove {provedByThem.Count(pair => pair.Our.IsProved)}, {speedUp:F0} times as fast in the geometric mean.");
         Console.WriteLine($"Our packing is better on {pairs.Count(pair => pair.Our.Profit > pair.Their.Profit)} and worse on {pairs.Count(pair => pair.Our.Profit < pair.Their.Profit)}.");
+        RefuseConflict(pairs);
+    }
+
+    public static void PrintVersus(List<(Outcome Our, Outcome Their)> pairs)
+    {
+        static double Mean(IEnumerable<Outcome> outcomes) => 1000 * Math.Exp(outcomes.Average(outcome => Math.Log(outcome.Seconds)));
+        Console.WriteLine("| Set | Proved | Baseline | Geometric mean, ms | Baseline | Speed-up | Total s | Baseline |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+        foreach (var set in pairs.GroupBy(pair => pair.Our.Group.Set).Concat(pairs.GroupBy(_ => "All")))
+        {
+            (Outcome[] ours, Outcome[] theirs) = ([.. set.Select(pair => pair.Our)], [.. set.Select(pair => pair.Their)]);
+            Console.WriteLine(
+                $"| {set.Key} | {Proved(ours)} | {Proved(theirs)} | {Mean(ours):F3} | {Mean(theirs):F3} | {Mean(theirs) / Mean(ours):F2} " +
+                $"| {ours.Sum(outcome => outcome.Seconds):F2} | {theirs.Sum(outcome => outcome.Seconds):F2} |");
+        }
+
+        RefuseConflict(pairs);
+    }
+
+    private static void RefuseConflict(List<(Outcome Our, Outcome Their)> pairs)
+    {
         if (pairs.Find(pair => pair.Their.Profit > pair.Our.Bound || pair.Our.Profit > pair.Their.Bound).Our is { } conflict)
         {
             throw new InvalidDataException($"On {conflict.Name}, one solver's packing is above the other's bound.");
