@@ -221,6 +221,43 @@ internal sealed record Tuning
     /// <summary>With fewer knapsacks than this filled by whole patterns, the rest is no easier than the whole.</summary>
     public double RoundedShare { get; init; } = 0.75;
 
+    // The refill walk
+
+    /// <summary>Beyond this capacity a step is slow, and exact fills from a few items are too rare.</summary>
+    public long WalkCapacity { get; init; } = 1 << 17;
+
+    /// <summary>The items that a fill is chosen from: two knapsacks' worth and the pool of a walk that is nearly done.</summary>
+    public int HandItems { get; init; } = 18;
+
+    /// <summary>The fills compared per knapsack. Those with the heaviest items come first, and are mostly the best.</summary>
+    public int HandFills { get; init; } = 10;
+
+    /// <summary>A fill with one item more is worse by so many steps of waiting, which is nearly always decisive.</summary>
+    public long ItemSteps { get; init; } = 10_000;
+
+    /// <summary>Using up all the slack is worse by so many.</summary>
+    public long SlackSteps { get; init; } = 1000;
+
+    /// <summary>The walk before any other search starts. Most that succeed do so within it.</summary>
+    public long FirstWalkWork { get; init; } = 2_000_000;
+
+    /// <summary>Under a limit on the work, that walk gets one part in so many.</summary>
+    public long WorkPerWalk { get; init; } = 20;
+
+    // The opening
+
+    /// <summary>Up to so many items and knapsacks, the first stages can take less time than starting a thread.</summary>
+    public int OpeningItems { get; init; } = 2000;
+
+    /// <summary>The total capacity up to which their subset sums take milliseconds at most,</summary>
+    public long OpeningCapacity { get; init; } = 1 << 22;
+
+    /// <summary>and the same for items times the largest capacity.</summary>
+    public long OpeningCells { get; init; } = 1 << 28;
+
+    /// <summary>For the surrogate, in about two milliseconds. One that needs more is solved again on the search's thread.</summary>
+    public long OpeningBudget { get; init; } = 100_000;
+
     // The local search
 
     /// <summary>For each of the two knapsack problems of a small move.</summary>
@@ -269,6 +306,15 @@ internal sealed record Tuning
 
     /// <summary>The share of a selection that would end the search.</summary>
     public double PromisingShare { get; init; } = 20;
+
+    /// <summary>The refill walk, while the surrogate's items are neither packed nor ruled out.</summary>
+    public double WalkShare { get; init; } = 8;
+
+    /// <summary>A walk that takes longer than this seldom succeeds,</summary>
+    public long WalkPatience { get; init; } = 100_000_000;
+
+    /// <summary>and goes on with this share.</summary>
+    public double LongWalkShare { get; init; } = 0.5;
 
     /// <summary>The tree feeds the selections, so they get the same.</summary>
     public Share TreeShare { get; init; } = new(4, 1);

@@ -36,6 +36,11 @@ internal static class WorkCost
     public const long NodeSize = 500;
     public const long Rounding = 50_000_000;
 
+    // The refill walk.
+    public const long Deal = 100;
+    public const long HandItem = 25;
+    public const long SumWordsPerUnit = 2;
+
     // Small knapsack problems, and the local search.
     public const long KnapsackItem = 1000;
     public const long KnapsacksPerPart = 20;

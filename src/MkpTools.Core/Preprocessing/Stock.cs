@@ -13,10 +13,25 @@ internal sealed class Stock
 
     public Stock(Problem problem, bool[] isInStock)
     {
-        int[] stocked = [.. Enumerable.Range(0, problem.ItemCount).Where(item => isInStock[item])];
-        (Weights, int[] order) = RadixSort.Ascending([.. stocked.Select(item => problem.Weights[item])]);
-        items = Array.ConvertAll(order, position => stocked[position]);
-        lower = [.. Enumerable.Range(0, items.Length)];
+        int[] stocked = new int[isInStock.AsSpan().Count(true)];
+        long[] weights = new long[stocked.Length];
+        lower = new int[stocked.Length];
+        bool ascends = true;
+        for (int item = 0, count = 0; item < isInStock.Length; item++)
+        {
+            if (isInStock[item])
+            {
+                ascends &= count == 0 || weights[count - 1] <= problem.Weights[item];
+                (stocked[count], weights[count], lower[count]) = (item, problem.Weights[item], count++);
+            }
+        }
+
+        (Weights, items) = (weights, stocked);
+        if (!ascends)
+        {
+            (Weights, int[] order) = RadixSort.Ascending(weights);
+            items = Array.ConvertAll(order, position => stocked[position]);
+        }
     }
 
     public long[] Weights { get; }

@@ -27,6 +27,10 @@ internal static class PricedBound
     public static bool IsWorthTrying(Problem reduced) =>
         reduced.KnapsackCount > 1 && reduced.ItemCount <= MaxItems && reduced.ItemCount <= (3 * reduced.KnapsackCount) + 16;
 
+    /// <summary>The problem has the form that a reduction leaves: weights and capacities ascend, and each item fits somewhere.</summary>
+    public static bool Accepts(Problem problem) =>
+        problem.Weights.SequenceEqual(problem.Weights.Order()) && problem.Capacities.SequenceEqual(problem.Capacities.Order()) && problem.Weights[^1] <= problem.Capacities[^1];
+
     /// <summary>For what <see cref="Preprocessing.Reduction"/> leaves, with at least one knapsack.</summary>
     public static long UpperBound(Problem reduced, CancellationToken cancellation)
     {

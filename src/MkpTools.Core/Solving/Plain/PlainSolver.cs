@@ -22,7 +22,12 @@ internal static class PlainSolver
         };
 
         var settings = new SearchSettings(options.Stages, options.ThreadCount, options.Seed) { Warn = run.Warn, Tuning = options.Tuning };
-        run.Run((first, rest) => Search.Run(instance.Problem, incumbent, settings, first, rest));
+        var search = new Search(instance.Problem, incumbent, settings);
+        search.Open();
+        if (!incumbent.IsGoodEnough)
+        {
+            run.Run((first, rest) => search.Run(first, rest));
+        }
 
         Standing best = incumbent.Standing;
         return new MkpSolution(instance, best.KnapsackOf, best.Profit, best.Bound)
@@ -39,5 +44,5 @@ internal static class PlainSolver
     /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled. The incumbent stays valid.</exception>
     public static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation) =>
-        Search.Run(problem, incumbent, settings, cancellation, cancellation);
+        new Search(problem, incumbent, settings).Run(cancellation, cancellation);
 }

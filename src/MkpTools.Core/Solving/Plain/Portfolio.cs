@@ -15,9 +15,10 @@ internal static class Portfolio
 
     /// <summary>Returns the work done.</summary>
     public static long Run(
-        Problem problem, Incumbent incumbent, SearchSettings settings, KnapsackResult? surrogate, PartSolver solvePart, CancellationToken cancellation)
+        Problem problem, Incumbent incumbent, SearchSettings settings, SurrogatePacker packer, PartSolver solvePart, CancellationToken cancellation)
     {
         Tuning tuning = settings.Tuning;
+        KnapsackResult? surrogate = packer.Surrogate;
         bool isPrelude = true;
         List<Strand> strands = surrogate is null ? [] : [.. new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands()];
         bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
@@ -42,6 +43,11 @@ internal static class Portfolio
             {
                 strands.Add(new Strand(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies)));
             }
+        }
+
+        if (packer.IsWalking && settings.Has(Stages.LocalSearch))
+        {
+            strands.Add(new Strand(packer.Walk(cancellation), () => packer.WalkWork < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare));
         }
 
         int localSearches = settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - strands.Count, 1, tuning.MostLocalSearches) : 0;

@@ -1,73 +1,76 @@
 using MkpTools.Bounds;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
-using MkpTools.SingleKnapsack;
 using MkpTools.Solving.Plain.Heuristics;
 using MkpTools.Utilities;
 
 namespace MkpTools.Solving.Plain;
 
 /// <summary>Runs the stages in order, from the cheapest to the strongest, until the incumbent is good enough.</summary>
-internal static class Search
+/// <param name="problem">Any problem.</param>
+/// <param name="incumbent">Receives the results.</param>
+/// <param name="settings">What may be used.</param>
+internal sealed class Search(Problem problem, Incumbent incumbent, SearchSettings settings)
 {
-    /// <param name="problem">Any problem.</param>
-    /// <param name="incumbent">Receives the results.</param>
-    /// <param name="settings">What may be used.</param>
+    private Rest? rest;
+
+    /// <summary>
+    /// If the problem is so small that this takes milliseconds at most, reduces it and packs the surrogate, with no
+    /// regard to the clock. Most such problems end here, in less time than a thread takes to start.
+    /// </summary>
+    public void Open()
+    {
+        Tuning tuning = settings.Tuning;
+        bool isSmall = problem.ItemCount + problem.KnapsackCount <= tuning.OpeningItems
+            && ExactMath.Sum(problem.Capacities) <= tuning.OpeningCapacity
+            && problem.ItemCount * ExactMath.Max(problem.Capacities) <= tuning.OpeningCells;
+        if (isSmall && settings.Has(Stages.SurrogatePacking) && (rest = Reduce(CancellationToken.None)) is not null)
+        {
+            rest.Packer.Run(tuning.OpeningBudget, CancellationToken.None);
+        }
+    }
+
+    /// <summary>Returns the strands' work.</summary>
     /// <param name="firstCancellation">Ends the work on the first packing and bound.</param>
     /// <param name="cancellation">Ends all the rest.</param>
-    public static long Run(
-        Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken firstCancellation, CancellationToken cancellation)
+    public long Run(CancellationToken firstCancellation, CancellationToken cancellation)
     {
-        ReducedProblem reduced = settings.Has(Stages.Reduction) ? Reduction.Apply(problem, firstCancellation) : Unreduced(problem);
-        incumbent.OfferPacking(reduced.Expand([]), Stages.Reduction);
-        if (reduced.Rest.ItemCount == 0 || reduced.Rest.KnapsackCount == 0)
+        rest ??= Reduce(firstCancellation);
+        if (rest is null)
         {
-            incumbent.OfferBound(reduced.FixedProfit, Stages.Reduction);
             return 0;
         }
 
-        // With their common divisor gone, every bound rounds down to a profit that can occur.
-        long unit = ExactMath.Gcd(reduced.Rest.Profits);
-        var rest = new Problem(reduced.Rest.Weights, Array.ConvertAll(reduced.Rest.Profits, profit => profit / unit), reduced.Rest.Capacities);
-        var restIncumbent = new Incumbent(rest) { Whole = incumbent };
-        restIncumbent.Improved += (before, now) =>
-        {
-            if (now.Profit > before.Profit)
-            {
-                incumbent.OfferPacking(reduced.Expand(now.KnapsackOf), now.Stage);
-            }
-
-            incumbent.OfferBound(reduced.FixedProfit + (now.Bound * unit), now.Stage);
-        };
-
         if (settings.Has(Stages.FastBounds))
         {
-            restIncumbent.OfferBound(LinearBound.Value(rest).Floor, Stages.FastBounds);
+            rest.Incumbent.OfferBound(LinearBound.Value(rest.Problem).Floor, Stages.FastBounds);
         }
 
         if (settings.Has(Stages.Greedy))
         {
-            restIncumbent.OfferPacking(GreedyPacker.Pack(rest, firstCancellation), Stages.Greedy);
+            rest.Incumbent.OfferPacking(GreedyPacker.Pack(rest.Problem, firstCancellation), Stages.Greedy);
         }
 
-        return Improve(rest, restIncumbent, settings, cancellation);
+        return Improve(rest.Problem, rest.Incumbent, settings, rest.Packer, cancellation);
     }
 
     /// <summary>The stages after the first packing. Weights and profits must be positive, with an item and a knapsack at least. Returns the strands' work.</summary>
-    public static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
+    public static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation) =>
+        Improve(problem, incumbent, settings, new SurrogatePacker(problem, incumbent, settings), cancellation);
+
+    private static long Improve(Problem problem, Incumbent incumbent, SearchSettings settings, SurrogatePacker packer, CancellationToken cancellation)
     {
-        KnapsackResult? surrogate = null;
         if (!incumbent.IsGoodEnough && settings.Has(Stages.SurrogatePacking))
         {
-            surrogate = SurrogatePacker.Run(problem, incumbent, settings, cancellation);
+            packer.Run(SurrogatePacker.Budget(problem, settings), cancellation);
         }
 
         if (!incumbent.IsGoodEnough && settings.Has(Stages.FastBounds))
         {
-            incumbent.OfferBound(BestBound.UpperBound(problem, cancellation), Stages.FastBounds);
+            incumbent.OfferBound(BestBound.BeyondSurrogate(problem, cancellation), Stages.FastBounds);
         }
 
-        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, surrogate, PartSolverFor(settings.Tuning, cancellation), cancellation);
+        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, packer, PartSolverFor(settings.Tuning, cancellation), cancellation);
     }
 
     private static PartSolver PartSolverFor(Tuning tuning, CancellationToken cancellation) => (part, start, workLimit, seed) =>
@@ -79,6 +82,33 @@ internal static class Search
         return (incumbent.Standing.KnapsackOf, work + (WorkCost.KnapsacksPerPart * WorkCost.Knapsack(part.ItemCount, part.Capacities.Max())));
     };
 
+    /// <summary>Null if the reduction leaves nothing to decide.</summary>
+    private Rest? Reduce(CancellationToken cancellation)
+    {
+        ReducedProblem reduced = settings.Has(Stages.Reduction) ? Reduction.Apply(problem, cancellation) : Unreduced(problem);
+        incumbent.OfferPacking(reduced.Expand([]), Stages.Reduction);
+        if (reduced.Rest.ItemCount == 0 || reduced.Rest.KnapsackCount == 0)
+        {
+            incumbent.OfferBound(reduced.FixedProfit, Stages.Reduction);
+            return null;
+        }
+
+        // With their common divisor gone, every bound rounds down to a profit that can occur.
+        long unit = ExactMath.Gcd(reduced.Rest.Profits);
+        Problem left = unit == 1 ? reduced.Rest : new(reduced.Rest.Weights, Array.ConvertAll(reduced.Rest.Profits, profit => profit / unit), reduced.Rest.Capacities);
+        var leftIncumbent = new Incumbent(left) { Whole = incumbent };
+        leftIncumbent.Improved += (before, now) =>
+        {
+            if (now.Profit > before.Profit)
+            {
+                incumbent.OfferPacking(reduced.Expand(now.KnapsackOf), now.Stage);
+            }
+
+            incumbent.OfferBound(reduced.FixedProfit + (now.Bound * unit), now.Stage);
+        };
+        return new Rest(left, leftIncumbent, new SurrogatePacker(left, leftIncumbent, settings));
+    }
+
     /// <summary>Settles only the items without weight or profit, which the later stages cannot take.</summary>
     private static ReducedProblem Unreduced(Problem problem)
     {
@@ -88,4 +118,7 @@ internal static class Search
         long fixedProfit = problem.Profits.Where((_, item) => knapsackOf[item] != Problem.Unpacked).Sum();
         return new ReducedProblem(Subproblem.Of(problem, items, knapsacks), fixedProfit, knapsackOf, items, knapsacks);
     }
+
+    /// <summary>What the reduction leaves, with an incumbent that passes its gains on.</summary>
+    private sealed record Rest(Problem Problem, Incumbent Incumbent, SurrogatePacker Packer);
 }

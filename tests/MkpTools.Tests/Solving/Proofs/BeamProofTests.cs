@@ -50,6 +50,21 @@ public class BeamProofTests
     }
 
     [Fact]
+    public void A_domain_that_demands_poor_items_is_never_refuted()
+    {
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var trial = new Trial(seed, random => Hostile.Problem(random, mostItems: 10));
+            var sets = new PackableSets(trial.Problem);
+            int set = sets.Sets.MaxBy(entry => int.PopCount(entry.Set) + (2 * trial.Random.NextDouble())).Set;
+
+            Verdict verdict = trial.AskAtLeast([.. sets.Pack(set).Select(knapsack => knapsack != Problem.Unpacked)]);
+
+            Assert.True(verdict != Verdict.Refuted, $"Seed {seed}: {TinyProblems.Describe(trial.Problem)}");
+        }
+    }
+
+    [Fact]
     public void A_planted_exact_fill_is_never_refuted()
     {
         for (int seed = 0; seed < 300; seed++)
@@ -91,6 +106,13 @@ public class BeamProofTests
         public Verdict AskTarget(long target) => Ask(Questions.AboutTarget(grouped, multipliers, target, CancellationToken.None));
 
         public Verdict AskSelection(bool[] isChosen) => Ask(Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen)));
+
+        /// <summary>These items must be packed, and any others may be.</summary>
+        public Verdict AskAtLeast(bool[] isChosen)
+        {
+            Question selection = Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen))!;
+            return Ask(selection with { Domain = Domain.Whole(grouped) with { Least = selection.Domain.Least } });
+        }
 
         /// <summary>Refuted if any width or order says so. Each answer is checked.</summary>
         private Verdict Ask(Question? question)

@@ -47,4 +47,18 @@ internal static class GreedyPacker
 
         return knapsackOf;
     }
+
+    /// <summary>A copy of a packing, with unpacked items in the room that it leaves.</summary>
+    public static int[] TopUp(Problem problem, int[] start, CancellationToken cancellation)
+    {
+        var packing = new Packing(problem, start);
+        int[] rest = [.. packing.ItemsOf(Problem.Unpacked)];
+        int[] places = Pack(Subproblem.Of(problem, rest, []).WithCapacities(packing.Room), cancellation);
+        for (int index = 0; index < rest.Length; index++)
+        {
+            packing.KnapsackOf[rest[index]] = places[index];
+        }
+
+        return packing.KnapsackOf;
+    }
 }

@@ -5,44 +5,79 @@ using MkpTools.SingleKnapsack;
 
 namespace MkpTools.Solving.Plain.Heuristics;
 
-/// <summary>Solves the surrogate and tries to pack its items, which settles most problems with many items per knapsack.</summary>
-internal static class SurrogatePacker
+/// <summary>Solves the surrogate and tries to pack its items, which settles most problems with four or more items per knapsack.</summary>
+internal sealed class SurrogatePacker(Problem problem, Incumbent incumbent, SearchSettings settings)
 {
-    /// <summary>Returns the surrogate's solution.</summary>
-    public static KnapsackResult Run(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
-    {
-        Tuning tuning = settings.Tuning;
-        KnapsackResult surrogate = SurrogateBound.Solve(problem, Budget(problem, settings), cancellation);
-        incumbent.OfferBound(surrogate.UpperBound, Stages.SurrogatePacking);
-        var random = new Random(settings.Seed);
-        for (int attempt = 0; attempt < tuning.FillAttempts && incumbent.Profit < surrogate.Profit && (attempt == 0 || problem.ItemCount < tuning.RefillItems); attempt++)
-        {
-            incumbent.OfferPacking(Pack(problem, surrogate.Chosen, random, cancellation), Stages.SurrogatePacking);
-        }
+    private readonly Tuning tuning = settings.Tuning;
+    private RefillWalk? walk;
 
-        return surrogate;
-    }
+    /// <summary>The surrogate's solution, once it has been asked for.</summary>
+    public KnapsackResult? Surrogate { get; private set; }
+
+    public long WalkWork => walk?.Work ?? 0;
+
+    /// <summary>The walk may still beat the incumbent.</summary>
+    public bool IsWalking => walk is { IsDone: false } && Surrogate!.Profit > incumbent.Profit && Surrogate.Profit <= incumbent.Bound;
 
     public static long Budget(Problem problem, SearchSettings settings) => Math.Min(
         settings.WorkLimit / settings.Tuning.WorkPerBudget,
         problem.KnapsackCount <= SurrogateTuning.MostKnapsacks ? settings.Tuning.Surrogate.FirstBudget : settings.Tuning.SurrogateBudget);
 
-    /// <summary>Other items may still fit in the room that the fill leaves.</summary>
-    public static int[] Pack(Problem problem, bool[] isChosen, Random random, CancellationToken cancellation)
+    /// <summary>Packs what it can of the chosen items, and others in the room that is left.</summary>
+    public static int[] Pack(Problem problem, bool[] isChosen, Random random, CancellationToken cancellation) => problem.KnapsackCount == 1
+        ? Array.ConvertAll(isChosen, isPacked => isPacked ? 0 : Problem.Unpacked)
+        : GreedyPacker.TopUp(problem, SubsetSumFill.Pack(problem, isChosen, random, cancellation).KnapsackOf, cancellation);
+
+    /// <summary>Does nothing if an earlier call has solved the surrogate.</summary>
+    public void Run(long budget, CancellationToken cancellation)
     {
-        if (problem.KnapsackCount == 1)
+        if (Surrogate is { IsExact: true })
         {
-            return Array.ConvertAll(isChosen, isPacked => isPacked ? 0 : Problem.Unpacked);
+            return;
         }
 
-        (int[] knapsackOf, long[] room) = SubsetSumFill.Pack(problem, isChosen, random, cancellation);
-        int[] rest = [.. Enumerable.Range(0, problem.ItemCount).Where(item => knapsackOf[item] == Problem.Unpacked)];
-        int[] restKnapsackOf = GreedyPacker.Pack(Subproblem.Of(problem, rest, []).WithCapacities(room), cancellation);
-        for (int index = 0; index < rest.Length; index++)
+        (walk, Surrogate) = (null, SurrogateBound.Solve(problem, budget, cancellation));
+        incumbent.OfferBound(Surrogate.UpperBound, Stages.SurrogatePacking);
+        var random = new Random(settings.Seed);
+        var goal = FillGoal.Of(problem, Surrogate.Chosen);
+        if (problem.KnapsackCount > 1 && RefillWalk.Suits(problem, goal, tuning))
         {
-            knapsackOf[rest[index]] = restKnapsackOf[index];
+            FillAndWalk(goal, random, cancellation);
+            return;
         }
 
-        return knapsackOf;
+        for (int attempt = 0; attempt < tuning.FillAttempts && incumbent.Profit < Surrogate.Profit && (attempt == 0 || problem.ItemCount < tuning.RefillItems); attempt++)
+        {
+            incumbent.OfferPacking(Pack(problem, Surrogate.Chosen, random, cancellation), Stages.SurrogatePacking);
+        }
+    }
+
+    /// <summary>Goes on with the walk, in small steps, for as long as it <see cref="IsWalking"/>.</summary>
+    public IEnumerable<long> Walk(CancellationToken cancellation)
+    {
+        while (IsWalking)
+        {
+            long work = walk!.Run(tuning.FirstWalkWork, cancellation);
+            if (walk.IsDone)
+            {
+                incumbent.OfferPacking(walk.Packing(), Stages.SurrogatePacking);
+            }
+
+            yield return work;
+        }
+    }
+
+    private void FillAndWalk(FillGoal goal, Random random, CancellationToken cancellation)
+    {
+        int[] filled = SubsetSumFill.Pack(problem, goal.IsOffered, random, cancellation).KnapsackOf;
+        incumbent.OfferPacking(filled, Stages.SurrogatePacking);
+        if (incumbent.Profit >= goal.Profit || incumbent.IsGoodEnough)
+        {
+            return;
+        }
+
+        walk = new RefillWalk(problem, goal, filled, tuning, settings.Seed);
+        walk.Run(Math.Min(tuning.FirstWalkWork, settings.WorkLimit / tuning.WorkPerWalk), cancellation);
+        incumbent.OfferPacking(walk.IsDone ? walk.Packing() : GreedyPacker.TopUp(problem, filled, cancellation), Stages.SurrogatePacking);
     }
 }
