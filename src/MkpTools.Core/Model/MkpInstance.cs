@@ -37,7 +37,7 @@ public sealed class MkpInstance
     public IReadOnlyList<MkpKnapsack> Knapsacks => new ComputedList<MkpKnapsack>(KnapsackCount, KnapsackAt);
 
     /// <summary>The resources. An item's weight and a knapsack's capacity show the first.</summary>
-    public IReadOnlyList<MkpResource> Resources => field ??= [.. ScaledResources.Select(resource => resource.Resource)];
+    public IReadOnlyList<MkpResource> Resources => field ??= Array.ConvertAll(ScaledResources, resource => resource.Resource).AsReadOnly();
 
     /// <summary>Whether the instance has one weight and nothing else: no named resource, factor, rule, tag or cost.</summary>
     public bool IsPlain { get; internal init; } = true;

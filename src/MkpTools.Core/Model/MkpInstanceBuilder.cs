@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 
 namespace MkpTools.Model;
@@ -206,9 +207,9 @@ public sealed class MkpInstanceBuilder
 
     private static string? Label(string? label) => string.IsNullOrWhiteSpace(label) ? null : label.Trim();
 
-    private static IReadOnlyList<string> Labels(IReadOnlyList<string> labels, string owner) =>
-        labels.Count == 0 ? []
-        : labels.Count <= MaxLabels ? [.. labels.Select(Label).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)]
+    private static ReadOnlyCollection<string> Labels(IReadOnlyList<string> labels, string owner) =>
+        labels.Count == 0 ? ReadOnlyCollection<string>.Empty
+        : labels.Count <= MaxLabels ? labels.Select(Label).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).ToArray().AsReadOnly()
         : throw new InvalidInstanceException(FormattableString.Invariant($"'{owner}' has more names, tags or labels in one list than the limit of {MaxLabels:N0}."));
 
     private static void RequireRoom(int count, int copies, string what)

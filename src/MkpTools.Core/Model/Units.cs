@@ -8,6 +8,7 @@ internal static class Units
     public const string GroupedDigits = "#,0.############################";
 
     private const string Prefixes = "KMGTP";
+    private const string Cores = "cores";
 
     // Between these, a size keeps the user's own prefix, so that it looks as it does in their file.
     private const decimal LeastKept = 0.1m;
@@ -18,8 +19,9 @@ internal static class Units
 
     public static string Show(this MkpResource resource, decimal amount, string format, CultureInfo culture)
     {
-        (decimal value, string? unit) = resource.InUnit(amount);
-        return value.ToString(format, culture) + (unit is null ? "" : " " + unit);
+        Step step = resource.StepFor(amount);
+        decimal value = step.Of(amount);
+        return value.ToString(format, culture) + (step.Unit is null ? "" : step.Unit == Cores && value == 1 ? " core" : " " + step.Unit);
     }
 
     /// <summary>"60 of 64 GB", or "512 MB of 64 GB" where the units differ.</summary>
@@ -27,38 +29,38 @@ internal static class Units
 
     public static string ShowPart(this MkpResource resource, decimal part, decimal whole, string format, CultureInfo culture)
     {
-        (decimal value, string? unit) = resource.InUnit(part);
-        bool sharesUnit = part == 0 || unit == resource.InUnit(whole).Unit;
+        Step step = resource.StepFor(whole);
+        decimal value = step.Of(part);
+        bool sharesUnit = part == 0 || value >= LeastKept || resource.StepFor(part) == step;
         return $"{(sharesUnit ? value.ToString(format, culture) : resource.Show(part, format, culture))} of {resource.Show(whole, format, culture)}";
     }
 
-    /// <summary>The number and its unit. A converted number is rounded, but never to zero.</summary>
-    private static (decimal Value, string? Unit) InUnit(this MkpResource resource, decimal amount)
+    /// <summary>The user's unit, or a neighbour of it where the number would be hard to read.</summary>
+    private static Step StepFor(this MkpResource resource, decimal amount)
     {
-        if (string.IsNullOrWhiteSpace(resource.Unit) || (double)amount / (double)resource.UnitSize > 1e28)
+        if (string.IsNullOrWhiteSpace(resource.Unit) || Math.Abs((double)amount / (double)resource.UnitSize) > 1e28)
         {
-            return (amount, null);
+            return new Step(null, 1);
         }
 
-        decimal value = amount / resource.UnitSize;
-        if (BytePower(resource) is not int given || amount == 0)
+        (decimal size, decimal value) = (resource.UnitSize, Math.Abs(amount / resource.UnitSize));
+        if (BytePower(resource) is not int given || value == 0)
         {
-            return (resource.UnitSize == 1 ? amount : Rounded(value, 3), resource.Unit);
+            return resource.Unit == "millicores" && value >= 1000 ? new Step(Cores, size * 1000) : new Step(resource.Unit, size);
         }
 
         int power = given;
-        for (; power > 0 && Math.Abs(value) < (power == given ? LeastKept : 1); power--)
+        for (; power > 0 && value < (power == given ? LeastKept : 1); power--)
         {
-            value *= 1024;
+            (size, value) = (size / 1024, value * 1024);
         }
 
-        for (; power < Prefixes.Length && Math.Abs(value) >= (power == given ? MostKept : 1024); power++)
+        for (; power < Prefixes.Length && value >= (power == given && value % 1024 != 0 ? MostKept : 1024); power++)
         {
-            value /= 1024;
+            (size, value) = (size * 1024, value / 1024);
         }
 
-        string unit = power == given ? resource.Unit : power == 0 ? "B" : Prefixes[power - 1] + (given == 0 ? "B" : resource.Unit[1..]);
-        return (value == amount ? amount : Rounded(value, decimal.Round(value, 3) == value ? 3 : 2), unit);
+        return new Step(power == given ? resource.Unit : power == 0 ? "B" : Prefixes[power - 1] + (given == 0 ? "B" : resource.Unit[1..]), size);
     }
 
     /// <summary>The unit's power of 1,024 bytes, where that is certain: a header's "GB" may as well mean 10^9.</summary>
@@ -71,13 +73,25 @@ internal static class Units
             : null;
     }
 
-    private static decimal Rounded(decimal value, int digits)
+    /// <summary>A unit, and the amount that makes one of it.</summary>
+    private readonly record struct Step(string? Unit, decimal Size)
     {
-        while (value != 0 && decimal.Round(value, digits) == 0)
+        /// <summary>A converted number is rounded, but never to zero.</summary>
+        public decimal Of(decimal amount)
         {
-            digits++;
-        }
+            decimal value = amount / Size;
+            if (Size == 1 || decimal.Round(value, 3) == value)
+            {
+                return value;
+            }
 
-        return decimal.Round(value, digits);
+            int digits = 2;
+            while (decimal.Round(value, digits) == 0)
+            {
+                digits++;
+            }
+
+            return decimal.Round(value, digits);
+        }
     }
 }

@@ -53,8 +53,8 @@ public sealed class PlanReportTests
         string[] parts =
         [
             "Everything fits on 2 of 4 hosts.", "Move 1 VM VM From To web2 c a", "Place 1 new VM VM Host mail b", "Free 1 host c", "Leave 1 host empty spare",
-            "Memory runs out first: the plan uses 81.2% of it on the 2 hosts in use, and 24 GB is left.", "Cpu 28.1% 9 32 23 13", "Cpu × 2",
-            "Of 3 losses tested, 1 cannot be survived.", "a Fails – db fits nowhere else. c Unknown – Time ran out. b Survives 2",
+            "Memory runs out first: the plan uses 81.2% of it on the 2 hosts in use, which leaves 24 GB.", "Cpu 28.1% 9 32 23 13", "Cpu × 2",
+            "Of 3 losses tested, 1 cannot be survived.", "onto the 2 hosts that the plan leaves empty", "a Fails – db fits nowhere else. c Unknown – Time ran out. b Survives 2",
             "6 of 16 · 37.5%", "56 of 64 GB · 87.5%", "db a 4 48 GB web1 b 2 8 GB apart: web web2 a c 2 8 GB apart: web mail b (new) 1 40 GB",
         ];
         Report report = Of(Plan(Estate, MkpObjective.FewestKnapsacks, OnTwoHosts)) with { Failover = losses };
@@ -133,12 +133,21 @@ public sealed class PlanReportTests
     [InlineData("GB", GB, 0, "0 GB")]
     [InlineData("Mi", 1 << 20, 3947L << 20, "3,947 Mi")]
     [InlineData("MiB", 1, 262_144, "256 GiB")]
+    [InlineData("MiB", 1, 22_888, "22,888 MiB")]
+    [InlineData("millicores", 1, 1919, "1.919 cores")]
     [InlineData("B", 1, 314_572_800, "300 MB")]
     [InlineData("GB", 1, 262_144, "262,144 GB")]
     [InlineData("Mg", 1_000_000, 3, "0.000003 Mg")]
     [InlineData(null, 1, 1234, "1,234")]
     public void Sizes_show_in_the_unit_that_they_came_in(string? unit, long size, long amount, string expected) =>
         Assert.Equal(expected, new MkpResource("Size") { Unit = unit, UnitSize = size }.Show(amount));
+
+    [Theory]
+    [InlineData(96_053, "93.8 of 256 GiB")]
+    [InlineData(10, "10 MiB of 256 GiB")]
+    [InlineData(0, "0 of 256 GiB")]
+    public void A_part_shares_the_unit_of_its_whole_where_it_can(long part, string expected) =>
+        Assert.Equal(expected, new MkpResource("Memory") { Unit = "MiB" }.ShowPart(part, 262_144));
 
     private static MkpSolution Plan(MkpInstance instance, MkpObjective objective, int[] knapsackOf, Ratio? bound = null)
     {

@@ -32,6 +32,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<Cell[]> 
     /// <summary>What the rows are, in the plural, where the reader may search and sort them.</summary>
     public string? Searches { get; init; }
 
+    /// <summary>On a screen, a long table scrolls within a frame of its own.</summary>
+    public bool IsLong { get; init; }
+
     /// <summary>A column in which an empty cell repeats the one above.</summary>
     public int? DittoColumn { get; init; }
 }

@@ -13,6 +13,9 @@ internal static class HtmlWriter
     /// <summary>More columns than this need smaller type, and scrolling on a phone.</summary>
     private const int NarrowColumns = 6;
 
+    /// <summary>So few columns of names would stand too far apart at full width.</summary>
+    private const int SlimColumns = 3;
+
     private static readonly string StyleSheet = ReadResource("Report.css");
     private static readonly string Script = ReadResource("Report.js");
 
@@ -56,11 +59,12 @@ internal static class HtmlWriter
     {
         int count = table.Columns.Count;
         var textColumns = Enumerable.Range(1, count).Where(place => !table.Columns[place - 1].IsNumeric).Select(place => place == count ? " tl" : $" t{place}");
+        string width = count > NarrowColumns ? " wide" : count <= SlimColumns && table.Columns.All(column => !column.IsNumeric) ? " slim" : "";
         string search = table.Searches is null ? "" : $" data-search=\"{Escape(table.Searches)}\"";
         string ditto = table.DittoColumn is null ? "" : $" data-ditto=\"{table.DittoColumn}\"";
         var headers = table.Columns.Select(column => $"<th scope=\"col\"{(column.IsNumeric ? "" : " class=\"text\"")}>{Escape(column.Header)}</th>");
         return table.Rows.Select(row => $"<tr>{string.Concat(row.Select(Render))}\n")
-            .Prepend($"<div class=\"table{(count > NarrowColumns ? " wide" : "")}{string.Concat(textColumns)}\"{search}{ditto}><table>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n")
+            .Prepend($"<div class=\"table{width}{(table.IsLong ? " long" : "")}{string.Concat(textColumns)}\"{search}{ditto}><table>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n")
             .Append("</tbody></table></div>");
     }
 

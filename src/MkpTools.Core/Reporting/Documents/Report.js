@@ -14,8 +14,9 @@ function add(parent, tag, properties) {
 // A bar sorts by its fill, and a size by its bytes: 512 MB comes before 2 GB.
 function numberOf(cell) {
     const fill = cell.style.getPropertyValue('--fill');
-    const match = /^([\d,.]+)(?: ([KMGTP])(?:iB|i|B)$)?/i.exec((fill || cell.textContent).trim().replace('under ', ''));
-    return match ? match[1].replaceAll(',', '') * 1024 ** (match[2] ? 'KMGTP'.indexOf(match[2].toUpperCase()) + 1 : 0) : -1;
+    const [, digits, prefix, milli] = /^(?:under )?([\d,.]+)(?: ([KMGTP])(?:iB|i|B)$| (millicores)$)?/i.exec((fill || cell.textContent).trim()) ?? [];
+    const scale = prefix ? 1024 ** ('KMGTP'.indexOf(prefix.toUpperCase()) + 1) : milli ? 0.001 : 1;
+    return digits ? digits.replaceAll(',', '') * scale : -1;
 }
 
 // Every word must occur in the row. One in quotes must be a whole cell, so that "host-1" does not find host-10.

@@ -54,6 +54,11 @@ internal sealed class ComparisonReport(IReadOnlyList<BoundComparison> rows, int 
         yield return new KeyFigures([.. Measured.Select(method => ($"{method.Name} gap", MeanGap(groups, method) is double gap ? Percent(gap, 2) : "–"))]);
         yield return new Note($"A gap is how far a group's mean bound lies above its mean of {Basis}, in percent, averaged over {Count(groups.Count, "group")} "
             + $"of equal size and correlation.{(solved ? "" : " Compare-MkpBound -Solve measures gaps from the optimum instead.")}");
+        int relaxed = rows.Count(row => !string.IsNullOrEmpty(row.RelaxedRules));
+        if (relaxed > 0)
+        {
+            yield return new Note($"On {Count(relaxed, "instance")} the bounds do not use every rule, so they hold but may be far from tight. Each row's RelaxedRules names those rules.");
+        }
     }
 
     private IEnumerable<Block> GapChart(Region[] regions)

@@ -81,7 +81,7 @@ internal sealed class ActionSection(PlanFacts facts, Detail detail, int level) :
     {
         ILookup<bool, int> empty = Facts.Knapsacks.Where(knapsack => !Facts.Contents.Contains(knapsack)).ToLookup(Facts.IsFreed);
         (int[] freed, int[] spare) = ([.. empty[true]], [.. empty[false]]);
-        return [.. Names($"Free {Knapsack.Count(freed.Length)}", freed), .. Names($"Leave {Knapsack.Count(spare.Length)} empty", spare)];
+        return [.. Names($"Free {Knapsack.Count(freed.Length)}", freed), .. Facts.SavesKnapsacks ? Names($"Leave {Knapsack.Count(spare.Length)} empty", spare) : []];
     }
 
     private IEnumerable<Block> Names(string title, int[] knapsacks)

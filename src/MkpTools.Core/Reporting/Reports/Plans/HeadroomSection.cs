@@ -22,7 +22,7 @@ internal sealed class HeadroomSection(PlanFacts facts, Detail detail, int level)
         int tightest = Facts.Tightest;
         (long used, long supply) = (Facts.Used[tightest].Sum(), Facts.Supply(tightest));
         string where = Facts.InService.Length < Facts.Knapsacks.Length ? $" on the {Knapsack.Count(Facts.InService.Length)} in use" : "";
-        string left = used == supply ? "nothing is left" : $"{Facts.Show(tightest, supply - used)} is left";
+        string left = used == supply ? "nothing" : Facts.Show(tightest, supply - used);
         bool hasLeftOut = Facts.LeftOutCount > 0;
         Cell[] Row(int resource)
         {
@@ -40,8 +40,8 @@ internal sealed class HeadroomSection(PlanFacts facts, Detail detail, int level)
         [
             Title("What is left"),
             new Paragraph(Facts.Resources.Length == 1 || used == 0
-                ? $"The plan uses {Share(used, supply)} of the capacity{where}, and {left}."
-                : $"{ResourceName(tightest)} runs out first: the plan uses {Share(used, supply)} of it{where}, and {left}."),
+                ? $"The plan uses {Share(used, supply)} of the capacity{where}, which leaves {left}."
+                : $"{ResourceName(tightest)} runs out first: the plan uses {Share(used, supply)} of it{where}, which leaves {left}."),
             new Table(
                 [TextColumn("Resource"), new("Fill"), new("Used"), new("Capacity"), new("Free"), new($"Most free on one {Knapsack.One}"), .. If(hasLeftOut, new Column("Left out"))],
                 Resources.Select(Row)),

@@ -43,7 +43,7 @@ internal sealed class ItemSection(PlanFacts facts, Detail detail, int level) : S
         [
             Title(Item.Many),
             .. If(omissions != "", new Note(omissions)),
-            new Table(columns, items.Select(Row)) { Searches = Item.Many, DittoColumn = isGrouped ? 1 : null },
+            new Table(columns, items.Select(Row)) { Searches = Item.Many, IsLong = items.Length >= LongRows, DittoColumn = isGrouped ? 1 : null },
         ];
     }
 

@@ -7,6 +7,9 @@ namespace MkpTools.Reporting.Reports.Plans;
 /// <summary>One part of the report on a plan.</summary>
 internal abstract class Section(PlanFacts facts, Detail detail, int level)
 {
+    /// <summary>A table with this many rows would push the next part out of sight.</summary>
+    protected const int LongRows = 40;
+
     /// <summary>A table with fewer rows is read at a glance, and gets no search box.</summary>
     private const int SearchedRows = 16;
 
@@ -39,7 +42,7 @@ internal abstract class Section(PlanFacts facts, Detail detail, int level)
     protected static IEnumerable<Block> Listing<T>(string rows, Column[] columns, IReadOnlyCollection<T> entries, int most, Func<T, Cell[]> rowOf, string? advice = null) =>
     [
         .. If(entries.Count > most, new Note(Sentences($"The table shows the first {Exact(most)} {rows}, and leaves out the other {Exact(entries.Count - most)}.", advice))),
-        new Table(columns, entries.Take(most).Select(rowOf)) { Searches = entries.Count >= SearchedRows ? rows : null },
+        new Table(columns, entries.Take(most).Select(rowOf)) { Searches = entries.Count >= SearchedRows ? rows : null, IsLong = entries.Count >= LongRows },
     ];
 
     protected Heading Title(string text) => new(level, Capital(text));

@@ -80,6 +80,6 @@ internal sealed class SolutionReport
         yield return new Table(
             [new("Plan", false), new("Status", false), new("Aim", false), new("Value"), new("Bound"), new("Gap"), new("Placed"), new("Left out"), new("Seconds")],
             plans.Take(maxRows).Select(OverviewRow))
-        { Searches = plans.Length > MaxDetailedPlans ? "plans" : null };
+        { Searches = plans.Length > MaxDetailedPlans ? "plans" : null, IsLong = plans.Length > 2 * MaxDetailedPlans };
     }
 }
