@@ -74,6 +74,11 @@ internal sealed class RowChecker(CheckedInstance instance, Action<Finding> repor
     /// <summary>These rows have no index, and names may repeat. So a row stands for any knapsack of its name that it fits.</summary>
     public void CheckUsage(IReadOnlyList<ClaimedUsage> rows, CheckedPlan plan)
     {
+        if (IsInOrderAndRight(rows, plan))
+        {
+            return;
+        }
+
         var unlisted = Enumerable.Range(0, instance.Knapsacks.Length)
             .SelectMany(_ => Enumerable.Range(0, instance.Resources.Length), (knapsack, resource) => (Knapsack: knapsack, Resource: resource))
             .GroupBy(cell => ((string?)instance.Knapsacks[cell.Knapsack].Name, (string?)instance.Resources[cell.Resource].Name))
@@ -86,7 +91,7 @@ internal sealed class RowChecker(CheckedInstance instance, Action<Finding> repor
                 continue;
             }
 
-            (int knapsack, int resource) = cells.FirstOrDefault(cell => row.Used == plan.Used[cell.Resource][cell.Knapsack] && ShowsCapacity(row, cell.Knapsack, cell.Resource), cells.First());
+            (int knapsack, int resource) = cells.FirstOrDefault(cell => Describes(row, cell.Knapsack, cell.Resource, plan), cells.First());
             cells.Remove((knapsack, resource));
             Compare(place, "Used", row.Used, plan.Used[resource][knapsack]);
             Compare(place, "Capacity", ShowsCapacity(row, knapsack, resource) ? null : row.Capacity, instance.Resources[resource].Capacities[knapsack]);
@@ -120,6 +125,17 @@ internal sealed class RowChecker(CheckedInstance instance, Action<Finding> repor
     }
 
     private static IEnumerable<int> Unmarked(bool[] marks) => Enumerable.Range(0, marks.Length).Where(index => !marks[index]);
+
+    /// <summary>The usual case, which needs no index of names.</summary>
+    private bool IsInOrderAndRight(IReadOnlyList<ClaimedUsage> rows, CheckedPlan plan)
+    {
+        int resources = instance.Resources.Length;
+        return rows.Count == instance.Knapsacks.Length * resources && Enumerable.Range(0, rows.Count).All(index => Describes(rows[index], index / resources, index % resources, plan));
+    }
+
+    private bool Describes(ClaimedUsage row, int knapsack, int resource, CheckedPlan plan) =>
+        row.Knapsack == instance.Knapsacks[knapsack].Name && row.Resource == instance.Resources[resource].Name
+        && row.Used == plan.Used[resource][knapsack] && ShowsCapacity(row, knapsack, resource);
 
     private bool ShowsCapacity(ClaimedUsage row, int knapsack, int resource) =>
         row.Capacity >= instance.Resources[resource].LeastShown[knapsack] && row.Capacity <= instance.Resources[resource].Capacities[knapsack];

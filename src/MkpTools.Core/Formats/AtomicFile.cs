@@ -42,8 +42,13 @@ internal static class AtomicFile
         using Draft draft = beside ?? Draft.In(Path.GetTempPath(), isPrivate: true);
         draft.Fill(write, cancellation);
         using FileStream content = draft.OpenRead();
+        if (beside is null)
+        {
+            // The open stream keeps the content. A pipe may wait for its reader until the process ends, and must leave no draft behind.
+            draft.Dispose();
+        }
 
-        // Opened even for a rename, so that the system decides who may write. A pipe waits here for its reader.
+        // Opened even for a rename, so that the system decides who may write.
         using FileStream target = ExistingFile.OpenToWrite(path);
         cancellation.ThrowIfCancellationRequested();
         bool interchangeable = beside is not null && OperatingSystem.IsLinux() && LinuxFile.TryMatch(content.SafeFileHandle, target.SafeFileHandle);

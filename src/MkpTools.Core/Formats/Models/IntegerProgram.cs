@@ -74,20 +74,28 @@ internal sealed class IntegerProgram
 
     public static string Number(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <exception cref="InvalidInstanceException">There are more than <see cref="MaxTerms"/>.</exception>
-    public long CountTerms(CancellationToken cancellation)
+    /// <summary>How many terms each variable has, in the objective and the rows.</summary>
+    /// <exception cref="InvalidInstanceException">There are more than <see cref="MaxTerms"/> in all.</exception>
+    public int[] CountTerms(CancellationToken cancellation)
     {
-        long count = 0;
-        foreach (Term _ in Rows.Prepend(Objective).SelectMany(row => row.Terms))
+        int[] counts = new int[Variables.Fill + 1];
+        long total = 0;
+        foreach (Row row in Rows.Prepend(Objective))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (++count > MaxTerms)
+            foreach (Term term in row.Terms)
+            {
+                counts[term.Variable]++;
+                total++;
+            }
+
+            if (total > MaxTerms)
             {
                 throw new InvalidInstanceException(FormattableString.Invariant($"The model of '{Instance.Name}' has more coefficients than the limit of {MaxTerms:N0}."));
             }
         }
 
-        return count;
+        return counts;
     }
 
     private IEnumerable<Term> Earnings(int item)

@@ -5,14 +5,14 @@ namespace MkpTools.Formats.Models;
 /// <summary>Writes a model in the free MPS format: the fixed one has too few columns for exact numbers.</summary>
 internal static class MpsWriter
 {
-    /// <summary>MPS lists the terms by variable. Sorting this many at a time takes about 200 MB.</summary>
+    /// <summary>MPS lists the terms by variable. Sorting this many at a time takes about 100 MB.</summary>
     private const int TermsPerPass = 4_000_000;
 
     public static void Write(IntegerProgram program, TextWriter writer, CancellationToken cancellation) => Write(program, writer, TermsPerPass, cancellation);
 
     internal static void Write(IntegerProgram program, TextWriter writer, int termsPerPass, CancellationToken cancellation)
     {
-        int passes = (int)(program.CountTerms(cancellation) / termsPerPass) + 1;
+        int[] counts = program.CountTerms(cancellation);
         WriteLines(ModelNotes.Comments(program).Select(comment => "* " + comment));
 
         // Without FREE, CBC takes a line whose words happen to start in the fixed format's columns for that format.
@@ -21,33 +21,40 @@ internal static class MpsWriter
 
         writer.Write("COLUMNS\n    MARKER 'MARKER' 'INTORG'\n");
         int fill = program.Variables.Fill;
-        for (int first = 0, width = (fill / passes) + 1; first < fill; first += width)
+        for (int next = 0; next < fill;)
         {
-            WriteColumns(first, Math.Min(first + width, fill));
+            next = WriteColumns(next, fill);
         }
 
         writer.Write("    MARKER 'MARKER' 'INTEND'\n");
-        if (program.Goal.Objective == Model.MkpObjective.EvenLoad)
-        {
-            WriteColumns(fill, fill + 1);
-        }
-
+        WriteColumns(fill, fill + 1);
         writer.Write("RHS\n");
-        WriteLines(program.Rows.Select(row => Entry("RHS", row.Name, row.Limit)));
+        WriteLines(program.Rows.Select(row => $"    RHS {row.Name} {Number(row.Limit)}"));
         writer.Write("BOUNDS\n");
         WriteLines(program.Binaries.Select(variable => $" UP BOUND {program.Variables.NameOf(variable)} 1"));
         writer.Write("ENDATA\n");
 
-        void WriteColumns(int first, int end)
+        // Writes as many of these variables as make one pass, and gives the first that is left.
+        int WriteColumns(int first, int limit)
         {
-            List<(Term Term, string Row)> entries = [];
-            foreach (Row row in program.Rows.Prepend(program.Objective))
+            List<int> starts = [0];
+            while (first + starts.Count <= limit && starts[^1] < termsPerPass)
             {
-                cancellation.ThrowIfCancellationRequested();
-                entries.AddRange(row.Terms.Where(term => term.Variable >= first && term.Variable < end).Select(term => (term, row.Name)));
+                starts.Add(starts[^1] + counts[first + starts.Count - 1]);
             }
 
-            WriteLines(entries.OrderBy(entry => entry.Term.Variable).Select(entry => Entry(program.Variables.NameOf(entry.Term.Variable), entry.Row, entry.Term.Coefficient)));
+            (string Row, decimal Coefficient)[] entries = starts[^1] == 0 ? [] : Sort(program, first, [.. starts], cancellation);
+            for (int column = 0; column + 1 < starts.Count; column++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                string name = program.Variables.NameOf(first + column);
+                for (int entry = starts[column]; entry < starts[column + 1]; entry++)
+                {
+                    writer.Write($"    {name} {entries[entry].Row} {Number(entries[entry].Coefficient)}\n");
+                }
+            }
+
+            return first + starts.Count - 1;
         }
 
         void WriteLines(IEnumerable<string> lines)
@@ -61,5 +68,22 @@ internal static class MpsWriter
         }
     }
 
-    private static string Entry(string column, string row, decimal value) => $"    {column} {row} {Number(value)}";
+    /// <summary>The terms of the variables from <paramref name="first"/> on, each variable's from its start. The last start is the total.</summary>
+    private static (string Row, decimal Coefficient)[] Sort(IntegerProgram program, int first, int[] starts, CancellationToken cancellation)
+    {
+        var entries = new (string, decimal)[starts[^1]];
+        foreach (Row row in program.Rows.Prepend(program.Objective))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (Term term in row.Terms)
+            {
+                if (term.Variable >= first && term.Variable - first < starts.Length - 1)
+                {
+                    entries[starts[term.Variable - first]++] = (row.Name, term.Coefficient);
+                }
+            }
+        }
+
+        return entries;
+    }
 }

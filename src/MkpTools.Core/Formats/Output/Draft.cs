@@ -4,6 +4,7 @@ namespace MkpTools.Formats.Output;
 internal sealed class Draft : IDisposable
 {
     private readonly FileStream stream;
+    private bool isDisposed;
 
     private Draft(FileStream stream) => this.stream = stream;
 
@@ -48,7 +49,7 @@ internal sealed class Draft : IDisposable
         cancellation.ThrowIfCancellationRequested();
     }
 
-    public FileStream OpenRead() => File.OpenRead(Path);
+    public FileStream OpenRead() => new(Path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
     /// <summary>False for a target that cannot be renamed over, such as a file mounted into a container.</summary>
     public bool TryRenameTo(string target)
@@ -66,7 +67,12 @@ internal sealed class Draft : IDisposable
 
     public void Dispose()
     {
-        stream.Dispose();
-        File.Delete(Path);
+        // Windows refuses to delete a file twice while it is still open.
+        if (!isDisposed)
+        {
+            isDisposed = true;
+            stream.Dispose();
+            File.Delete(Path);
+        }
     }
 }
