@@ -91,6 +91,23 @@ public sealed class RuleCheckerTests
         Assert.Equal([WrongBound], Kinds(Rows(one, [1]) with { Objective = MkpObjective.FewestMoves, Status = SolutionStatus.Optimal }));
     }
 
+    [Theory]
+    [InlineData("rack", "rack#2", 1)]
+    [InlineData("rack#1", "rack#2", 0)]
+    public void A_rows_name_stands_for_its_copies_but_is_home_only_if_no_knapsack_has_it(string first, string second, int moves)
+    {
+        MkpInstance instance = new MkpInstanceBuilder().AddItem(new MkpItemSpec { Amounts = [1], Current = "Rack", Allowed = ["RACK"] })
+            .AddKnapsack(1, first).AddKnapsack(new MkpKnapsackSpec { Name = second, CopyOf = "rack", Capacities = [1] }).Build("copies");
+        Assert.Empty(Kinds(Rows(instance, [1]) with { Objective = MkpObjective.FewestMoves, Value = moves }));
+    }
+
+    [Fact]
+    public void A_capacity_that_an_instance_holds_exactly_is_shown_exactly()
+    {
+        MkpInstance instance = new MkpInstanceBuilder().AddResource(new MkpResource("Cpu") { CapacityFactor = 0.5m }).AddKnapsack(7, "a").Build("half");
+        Assert.Equal([WrongRow], Kinds(new Claim(instance, []) { Usage = [new("a", "Cpu", 0, 3)] }));
+    }
+
     [Fact]
     public void A_long_factor_makes_no_room_by_rounding()
     {
