@@ -25,12 +25,45 @@ Describe 'Export-MkpInstance' {
         (Get-Content a.json -Raw).Replace('1.5', '-1') | Test-Json -SchemaFile $schema -ErrorAction Ignore | Should -BeFalse
     }
 
+    Context 'with resources and rules' {
+        BeforeAll {
+            $estate = Import-MkpInstance $RepositoryRoot/tests/MkpTools.Tests/Formats/Samples/estate.json
+            function Get-Whole([MkpTools.Model.MkpInstance] $Instance) { $Instance | Select-Object Resources, ItemSpecs, KnapsackSpecs, Words, HasProfit | ConvertTo-Json -Depth 4 }
+        }
+
+        It 'round-trips through <_> without parameters' -ForEach csv, tsv, json {
+            Get-Whole ($estate | Export-MkpInstance "a.$_" -PassThru | Import-MkpInstance) | Should -BeExactly (Get-Whole $estate)
+        }
+
+        It 'writes a table that reads back whole as piped rows' {
+            $estate | Export-MkpInstance a.csv
+            Get-Whole (Import-Csv a.csv | New-MkpInstance) | Should -BeExactly (Get-Whole $estate)
+        }
+
+        It 'writes JSON that the documented schema accepts' {
+            $schema = Join-Path $RepositoryRoot 'docs/instance.schema.json'
+            $estate | Export-MkpInstance a.json
+            Test-Json -Path a.json -SchemaFile $schema | Should -BeTrue
+            (Get-Content a.json -Raw).Replace('"apart"', '"aparts"') | Test-Json -SchemaFile $schema -ErrorAction Ignore | Should -BeFalse
+        }
+
+        It 'refuses the text format, and writes nothing' {
+            { $estate | Export-MkpInstance a.txt -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidInstance,*'
+            Get-ChildItem -Force | Should -BeNullOrEmpty
+        }
+
+        It 'is not replaced by ConvertTo-Json, which loses rules' {
+            $estate | ConvertTo-Json -WarningAction Ignore | Set-Content a.json
+            { Import-MkpInstance a.json -ErrorAction Stop } | Should -Throw '*Export-MkpInstance*'
+        }
+    }
+
     It 'lets -Format outrank the extension' {
         $instance | Export-MkpInstance a.csv -Format Text
         Get-Content a.csv | Should -Be 1, 2, 4, "1.5`t3", "2`t0.125"
     }
 
-    It 'refuses <_>, which it cannot write' -ForEach a.xlsx, a.unknown {
+    It 'refuses <_>, which it cannot write' -ForEach a.xlsx, a.vbp, a.unknown {
         { $instance | Export-MkpInstance $_ } | Should -Throw -ErrorId 'UnknownFormat,*'
     }
 

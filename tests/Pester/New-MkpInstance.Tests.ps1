@@ -21,6 +21,12 @@ Describe 'New-MkpInstance' {
             (New-MkpInstance -Weight 1 -Profit 2 -Knapsack @{ Host = 'h'; Capacity = 9; Count = 2 }).Knapsacks.Name | Should -Be 'h#1', 'h#2'
         }
 
+        It 'takes a capacity factor, and warns when nothing fits' {
+            $instance = New-MkpInstance -Weight 9 -Profit 1 -Capacity 10 -CapacityFactor 0.8 -WarningVariable warned -WarningAction SilentlyContinue
+            $instance.Knapsacks.Capacity | Should -Be 8
+            "$warned" | Should -BeLike '*No item fits*'
+        }
+
         It 'names the cause: <Cause>' -ForEach @(
             @{ Cause = 'negative'; Given = @{ Weight = -1; Profit = 1; Capacity = 1 } }
             @{ Cause = 'missing'; Given = @{ Weight = 1, $null; Profit = 1, 2; Capacity = 1 } }
@@ -56,6 +62,14 @@ Describe 'New-MkpInstance' {
             $instance.Items.Profit | Should -Be $files.ForEach('Length')
             $instance.HasProfit, $instance.Resources[0].Unit, $instance.Words.Item | Should -Be $false, B, file
             $warned | Should -BeNullOrEmpty
+        }
+
+        It 'takes arrays as lists, and booleans as truth values' {
+            $instance = @{ Weight = 1; Must = $true; On = 'a,b', 'ssd' }, @{ Weight = 2; Must = $false; On = @() } |
+                New-MkpInstance -Knapsack @{ Name = 'a,b'; Capacity = 5; Tags = @('SSD') } -RequiredColumn Must -AllowedColumn On -TagColumn Tags -WarningAction Stop
+            $instance.ItemSpecs.Required | Should -Be $true, $false
+            $instance.ItemSpecs.Allowed | Should -Be 'a,b', ssd
+            $instance.KnapsackSpecs.Tags | Should -Be SSD
         }
 
         It 'does not take a file of rows for an item' {

@@ -66,7 +66,7 @@ internal static class FormatDetector
     {
         bool namesColumn = ColumnRole.FirstChosen(context.Options, expected) is not null;
         (bool isTable, bool hasHeader) = AlignedTable.Sniff(utf8, expected, context);
-        return (namesColumn && hasHeader) || ((namesColumn || hasHeader || (isTable && StartOfNumbers(utf8) == utf8.Count)) && !GeneralTextReader.FitsAfterTitle(utf8, context));
+        return (hasHeader && (namesColumn || expected != RowKind.Unknown)) || ((namesColumn || hasHeader || (isTable && StartOfNumbers(utf8) == utf8.Count)) && !GeneralTextReader.FitsAfterTitle(utf8, context));
     }
 
     private static bool IsAllNumbersWithCountOnTop(ReadOnlySpan<byte> utf8) =>

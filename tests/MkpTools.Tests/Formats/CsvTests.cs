@@ -20,6 +20,9 @@ public class CsvTests : FileTest
     [InlineData(" Name , Weight , Profit \n Zoë , 1200 , 2.5 \n\n  \"b, c\" , \"4\" ,6\n")]
     [InlineData(",Job name,Type,Size (GB),item_value,Notes\n0,Zoë,batch,1200,2.5,\"two\nlines\"\n1,\"b, c\",job,4,6\n")]
     [InlineData("Name,Weight,Profit\nZoë,1200,2.5\nProfit,Weight,Name\n6,=\"4\",\"b, c\"\n")]
+    [InlineData("Name,\"Weight\n(GB)\",Profit\rZoë,1200,2.5\n\"b, c\",4,6\r\n")]
+    [InlineData("| Name | Weight | Profit |\n|:---|---:|---|\n| Zoë | 1200 | 2.5 |\n| b, c | 4 | 6 |\n")]
+    [InlineData("Name,Weight,Profit\n,[kg],EUR\nZoë,1200,2.5\n\"b, c\",4,6\n")]
     [InlineData("```csv\n" + Clean + "```\n")]
     public void Ordinary_variation_gives_the_clean_result(string text)
     {
@@ -92,6 +95,23 @@ public class CsvTests : FileTest
         Read(Save("jobs.csv", "Name,Weight,Profit,Qty\na,3,5,2\nb,4,6,\n"), new() { KnapsackPath = Save(name, hosts) }));
 
     [Fact]
+    public void Any_mix_of_line_ends_reads_whole()
+    {
+        var random = new Random(5);
+        string[] ends = ["\n", "\r", "\r\n"];
+        string Text() => string.Concat(random.GetItems([.. ends, ",", "\"", "word", new string('x', 40)], random.Next(4)));
+        static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"")}\"";
+        for (int round = 0; round < 300; round++)
+        {
+            string[] names = [.. Enumerable.Range(0, random.Next(1, 60)).Select(row => $"a{(random.Next(4) == 0 ? Text() : "")}z")];
+            IEnumerable<string> rows = names.Select((name, row) => $"{(name == "az" ? name : Quoted(name))},{row},{(random.Next(9) == 0 ? Quoted(Text()) : "")}");
+            string text = string.Concat(rows.Prepend($"Name,Weight,{Quoted("Note" + Text())}").Select(row => row + ends[random.Next(3)]));
+
+            Assert.Equal(names.Select((name, row) => (name, (decimal)row)), InstanceFile.Read(Save("jobs.csv", text), Ten).Items.Select(item => (item.Name, item.Weight)));
+        }
+    }
+
+    [Fact]
     public void Options_name_other_columns() => Assert.Equal("a=3/5 | h=9", Read(Save("jobs.csv", "Name,App,Weight,Count,Prio\nx,a,99,3,5\n"), new()
     {
         KnapsackPath = Save("hosts.csv", "Box,Free RAM,Capacity\nh,9,99\n"),
@@ -129,6 +149,9 @@ public class CsvTests : FileTest
     [InlineData("Title\nName,Memory,Profit\na,1,2\n", 2, 0, "-WeightColumn")]
     [InlineData("Name,Size (GB),Size (MB)\na,1,1024\n", 1, 3, "-WeightColumn")]
     [InlineData("Weight\nheavy\n4\n", 2, 1, "not a number")]
+    [InlineData("Name,Weight,Profit\na,1,2\n#REF!,#REF!,#REF!\n", 3, 2, "'#REF!' is not a number")]
+    [InlineData("Weight\n1\n\n#N/A\n", 4, 1, "'#N/A' is not a number")]
+    [InlineData("sep=x\nName,Weight\na,1\n", 1, 0, "delimiter 'x'")]
     [InlineData("3,5\n4,6\n", 1, 0, "no header")]
     [InlineData("Type,Weight,Capacity\nitem,1,\nbox,,2\n", 3, 1, "neither item nor knapsack")]
     [InlineData("Weight,Profit,Count\n1,2,1.5\n", 2, 3, "whole")]

@@ -1,3 +1,5 @@
+using MkpTools.Formats;
+
 namespace MkpTools.Tests.Formats;
 
 public class JsonTests : FileTest
@@ -17,6 +19,9 @@ public class JsonTests : FileTest
     [InlineData("""{"items": [{"name": "a", "weight": 3, "profit": 5}, {"Name": "b", "Weight": 4.125, "Profit": 6}], "capacities": {"x": 9, "y": 9}}""", Named)]
     [InlineData("""[{"type": "item", "name": "a", "weight": 3, "profit": 5}, {"type": "knapsack", "name": "x", "capacity": 9}]""", "a=3/5 | x=9")]
     [InlineData("""{"Items": {"Name": "a", "Weight": 3, "Profit": 5}, "Knapsacks": {"Name": "x", "Capacity": 9}}""", "a=3/5 | x=9")]
+    [InlineData("""{"saw": 5, "trucks": [{"name": "x", "capacity": 9}], "cargo": [{"name": "a", "weight": 3, "profit": 5}]}""", "a=3/5 | x=9")]
+    [InlineData("""{"vms": {"a": {"size": 3, "value": 5}}, "hosts": [{"host": "x", "size": 9}], "racks": [{"id": 1}]}""", "a=3/5 | x=9")]
+    [InlineData("""{"items": [{"vm": "a", "size": 3, "value": 5}], "knapsacks": [{"truck": "x", "capacity": 9}]}""", "a=3/5 | x=9")]
     public void Plain_shapes_are_read(string json, string expected)
     {
         Assert.Equal(expected, Read(Save("a.json", json)));
@@ -50,6 +55,19 @@ public class JsonTests : FileTest
     [Fact]
     public void Options_name_other_keys() => Assert.Equal("Item1=3/5 | Knapsack1=9", Read(
         Save("a.json", """{"ram": [3], "rank": [5], "free": [9]}"""), new() { WeightColumn = "ram", ProfitColumn = "rank", CapacityColumn = "free" }));
+
+    [Fact]
+    public void Lists_with_the_same_keys_are_chosen_by_name()
+    {
+        string path = Save("a.json", """{"stocks": [{"length": 9}], "required": [{"length": 3}]}""");
+        var options = new ReadOptions { WeightColumn = "length", CapacityColumn = "length" };
+
+        AssertRefused(path, 1, 41, "'stocks', 'required'. Name the items' list with -ItemSheet, and the knapsacks' with -KnapsackSheet", options);
+        AssertRefused(path, 0, 0, "no list 'parts'", options with { ItemSheet = "parts" });
+        Assert.Equal("Item1=3/3 | Knapsack1=9", Read(path, options with { ItemSheet = "required" }));
+        Assert.Equal("Item1=3/3 | Knapsack1=9", Read(path, options with { KnapsackSheet = "Stocks" }));
+        Assert.Equal("Item1=3/3 | Knapsack1=10", Read(path, options with { ItemSheet = "required", Capacities = [10] }));
+    }
 
     [Fact]
     public void A_named_key_that_is_absent_is_refused() => AssertRefused(

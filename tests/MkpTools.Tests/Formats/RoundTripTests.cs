@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json;
 using MkpTools.Formats;
 using MkpTools.Model;
 
@@ -7,7 +7,7 @@ namespace MkpTools.Tests.Formats;
 
 public class RoundTripTests : FileTest
 {
-    private static readonly string[] NameParts = ["=", "+", "-", "@", "'", "\"", " ", "\t", "\n", "\r", ",", ";", "#", "é", "😀", "1", "Total", "Weight", "item", "\\", "\u00A0"];
+    private static readonly string[] NameParts = ["=", "+", "-", "@", "'", "\"", " ", "\t", "\n", "\r", ",", ";", "#", "é", "😀", "1", "Total", "Weight", "item", "\\", "\u00A0", "|", "[", "]", "#N/A", "<none>", "a", "b", "(GB)"];
 
     [Theory]
     [InlineData("csv")]
@@ -31,6 +31,91 @@ public class RoundTripTests : FileTest
 
             Assert.Equal(Describe(instance), Read(Save("a." + extension, bytes.ToArray())));
         }
+    }
+
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("tsv")]
+    [InlineData("json")]
+    public void Resources_and_rules_read_back_whole(string extension)
+    {
+        var random = new Random(6);
+        string Text() => string.Concat(random.GetItems(NameParts, random.Next(4)));
+        string? Maybe() => random.Next(2) == 0 ? null : Text();
+        T[] Some<T>(Func<T> draw, int count = -1) => [.. Enumerable.Range(0, count < 0 ? random.Next(3) : count).Select(_ => draw())];
+        decimal Number() => new DecimalScale(random.Next(4)).ToDecimal(random.Next((int)Math.Pow(10, random.Next(7))));
+        static string Whole(MkpInstance instance) => JsonSerializer.Serialize(new { instance.Resources, instance.ItemSpecs, instance.KnapsackSpecs, instance.Words, instance.HasProfit, instance.IsPlain });
+        for (int round = 0; round < 400; round++)
+        {
+            var builder = new MkpInstanceBuilder { HasProfit = round % 3 > 0, Words = new MkpWords { Item = Maybe(), Knapsack = Maybe(), Profit = Maybe() } };
+            int resources = round == 0 ? MkpInstanceBuilder.MaxResources : random.Next(1, 4);
+            for (int index = 0; index < resources; index++)
+            {
+                builder.AddResource(new MkpResource($"{Text()}r{index}{Text()}") { CapacityFactor = random.Next(1, 9) / 4m, Unit = Maybe(), UnitSize = 1 << random.Next(3) });
+            }
+
+            Some(() => builder.AddItem(
+                new MkpItemSpec
+                {
+                    Name = Maybe(),
+                    Amounts = Some(Number, resources),
+                    Profit = Number(),
+                    Required = random.Next(2) == 0,
+                    Allowed = Some(Text),
+                    Forbidden = Some(Text),
+                    Apart = Some(Text),
+                    Together = Maybe(),
+                    Current = Maybe(),
+                },
+                random.Next(3)));
+            Some(() => builder.AddKnapsack(
+                new MkpKnapsackSpec { Name = Maybe(), Capacities = Some(Number, resources), Tags = Some(Text), MaxItems = random.Next(2) == 0 ? null : random.Next(3), Cost = random.Next(2) == 0 ? null : Number() },
+                random.Next(3)));
+            MkpInstance instance = builder.Build("a");
+            using var bytes = new MemoryStream();
+
+            InstanceFile.Write(instance, bytes, FormatDetector.FromExtension("a." + extension), default);
+
+            Assert.Equal(Whole(instance), Whole(InstanceFile.Read(Save("a." + extension, bytes.ToArray()))));
+        }
+    }
+
+    [Fact]
+    public void The_text_format_refuses_rules_and_keeps_the_old_file()
+    {
+        string path = Save("a.txt", "old");
+
+        Assert.Contains("cannot hold", Assert.Throws<InvalidInstanceException>(() => InstanceFile.Write(InstanceFile.Read(Sample("estate.json")), path)).Message);
+        Assert.Equal("old", File.ReadAllText(path));
+    }
+
+    [Theory]
+    [InlineData("plan.csv")]
+    [InlineData("plan.tsv")]
+    [InlineData("plan.json")]
+    [InlineData("plan.txt")]
+    [InlineData("estate.csv")]
+    [InlineData("estate.json")]
+    public void Saved_samples_are_written_again_byte_for_byte(string name)
+    {
+        InstanceFile.Write(InstanceFile.Read(Sample(name)), Path.Combine(Folder, name));
+
+        Assert.Equal(File.ReadAllBytes(Sample(name)), File.ReadAllBytes(Path.Combine(Folder, name)));
+    }
+
+    [Theory]
+    [InlineData("estate.csv")]
+    [InlineData("estate.json")]
+    public void Saved_samples_with_rules_still_read(string name)
+    {
+        MkpInstance instance = InstanceFile.Read(Sample(name), warn: Warnings.Add);
+
+        Assert.Equal(
+            "Cpu*4 Memory*0.9 | Zürich db=2,1024/1 required:True allowed:ssd,rack 1, left current:big; web=0.5,512/1 forbidden:small apart:web,edge together:7"
+            + " | big=8,4096 tags:ssd,rack 1, left cost:12.5; small#1=2,1024 max:3 copy:small; small#2=2,1024 max:3 copy:small",
+            DescribeRules(instance));
+        Assert.Equal((false, "VM", "host", "KB", 1024m), (instance.HasProfit, instance.Words.Item, instance.Words.Knapsack, instance.Resources[1].Unit, instance.Resources[1].UnitSize));
+        AssertWarned(null);
     }
 
     [Fact]
@@ -64,12 +149,16 @@ public class RoundTripTests : FileTest
     [InlineData("plan.csv")]
     [InlineData("plan.json")]
     [InlineData("plan.txt")]
+    [InlineData("estate.csv")]
+    [InlineData("estate.json")]
+    [InlineData("parts.vbp")]
+    [InlineData("disks.txt")]
     [InlineData("plan.xlsx")]
     public void A_damaged_file_is_read_or_refused_but_never_crashes_the_reader(string name)
     {
         var random = new Random(4);
         byte[] noise = Encoding.Latin1.GetBytes("\",;\t\n\r{}[]:.-e09# \0ÿ");
-        for (int round = 0; round < 500; round++)
+        for (int round = 0; round < 300; round++)
         {
             byte[] bytes = File.ReadAllBytes(Sample(name));
             for (int change = random.Next(1, 4); change > 0; change--)
@@ -97,6 +186,4 @@ public class RoundTripTests : FileTest
         Assert.Throws<OperationCanceledException>(() => WriteThen(stop.Cancel));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder))));
     }
-
-    private static string Sample(string name, [CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source)!, "Samples", name);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using MkpTools.Formats;
 
 namespace MkpTools.Tests.Formats;
 
@@ -8,6 +9,8 @@ public class XlsxTests : FileTest
 {
     private const string Jobs = "Name,Size,Value;a,3,5;b,0.30000000000000004,6";
     private const string Hosts = "Name,Capacity;h,9";
+
+    private string Settings { get; set; } = "";
 
     [Theory]
     [InlineData("Items:" + Jobs, "Knapsacks:" + Hosts)]
@@ -65,33 +68,137 @@ public class XlsxTests : FileTest
         AssertRefused(Save("large.xlsx", bytes), 0, 0, "unpacks to more");
     }
 
-    /// <summary>A sheet is "name:row;row", with commas between cells. A tilde in front hides a sheet or a row.</summary>
-    private string Workbook(params string[] sheets)
+    [Theory]
+    [InlineData("Name,Size,Qty;a,3,2;b,4,#N/A", 3, 3, "quantity is the error #N/A")]
+    [InlineData("Name,Size,Qty;a,3,2;#REF!,#REF!,#REF!;c,4,1", 3, 2, "weight is the error #REF!")]
+    [InlineData("Name,Size;a,3;;#REF!", 4, 2, "missing")]
+    [InlineData("Size;3;;#DIV/0!", 4, 1, "#DIV/0!")]
+    [InlineData("Name,Size;#NAME?,3", 2, 1, "name is the error #NAME?")]
+    [InlineData("Name,Size,Qty;a,3,=;b,4,=2", 2, 3, "no saved value")]
+    [InlineData("Size;3;=", 3, 1, "no saved value")]
+    [InlineData("Name,Size,Qty;a,3,4;b,4:C2:C3", 3, 3, "merged cells C2:C3")]
+    [InlineData("Name,Size,Qty;a,3,4;b,4,7:C2:C3", 3, 3, "merged cells C2:C3")]
+    [InlineData("Name,Size,Qty;a,3:B2:C2", 2, 3, "merged cells B2:C2")]
+    [InlineData("Name,Size;a,3;b:B2:B3", 3, 2, "merged cells B2:B3")]
+    [InlineData("Name,Size;a,@45000", 2, 2, "'2023-03-15' is not a number")]
+    public void A_cell_without_a_sure_value_is_not_taken_for_a_blank(string rows, int line, int column, string cause) => AssertRefused(Workbook("Jobs:" + rows), line, column, cause, Ten);
+
+    [Theory]
+    [InlineData("Name,Size,Notes;a,=3,#N/A;b,4,=", "a=3/3 b=4/4")]
+    [InlineData("Name,Size,Qty;a,3,=0;b,4,=1", "b=4/4")]
+    [InlineData("Name,Size,Qty;a,3,='';b,4", "a=3/3 b=4/4")]
+    [InlineData("Plan for May;Name,Size;a,3:A1:B1", "a=3/3")]
+    [InlineData("Name,Size;a,3;,4:A2:A3", "a=3/3 a=4/4")]
+    [InlineData("Name,Size,Qty;a,3,1;,;b,4:A2:A3 B2:B3 C2:C3 C4:C5", "a=3/3 b=4/4")]
+    [InlineData("Name,Size;,GB;a,3:A1:A2", "a=3/3")]
+    public void Formulas_and_merges_with_one_reading_are_read(string rows, string items)
+    {
+        Assert.Equal(items + " | Knapsack1=10", Read(Workbook("Jobs:" + rows), Ten));
+        AssertWarned(null);
+    }
+
+    [Fact]
+    public void Zeros_that_stand_in_for_every_formula_are_no_values()
+    {
+        Settings = "<calcPr fullCalcOnLoad='1'/>";
+
+        AssertRefused(Workbook("Jobs:Name,Size,Qty;a,3,=0;b,4,=0"), 2, 3, "no saved value", Ten);
+        Assert.Equal("b=4/4 | Knapsack1=10", Read(Workbook("Jobs:Name,Size,Qty;a,3,=0;b,4,=1"), Ten));
+    }
+
+    [Fact]
+    public void A_merged_label_holds_for_each_row_and_an_error_for_none()
+    {
+        ReadOptions options = Ten with { ApartColumn = "Service" };
+
+        Assert.Equal(["web", "web", "db"], InstanceFile.Read(Workbook("Jobs:Service,Size;web,3;,4;db,5:A2:A3"), options).ItemSpecs.Select(item => item.Apart.Single()));
+        AssertRefused(Workbook("Jobs:Service,Size;#N/A,3"), 2, 1, "#N/A", options);
+    }
+
+    [Fact]
+    public void A_header_that_is_an_error_is_announced()
+    {
+        Read(Workbook("Jobs:Name,Size,#REF!;a,3,x"), Ten);
+        AssertWarned("column C: The column is not read");
+    }
+
+    [Fact]
+    public void Sheets_may_share_their_headers()
+    {
+        string path = Workbook("vInfo:VM,CPUs,Memory;a,1,4", "vHost:Host,CPUs,# Memory;h,8,64");
+
+        Assert.Equal("a=4/4 | h=64", Read(path, new() { ItemSheet = "vInfo", KnapsackSheet = "vHost", WeightColumn = "Memory", CapacityColumn = "# Memory" }));
+        Assert.Equal("a=1/1 | h=8", Read(path, new() { ItemSheet = "vInfo", Resources = [new("CPUs"), new("Memory")] }));
+        Assert.Equal("a=1/1 | h=8", Read(Workbook("VMs:VM,Cpu;a,1", "Hosts:Host,Cpu;h,8"), new() { Resources = [new("Cpu")] }));
+    }
+
+    [Theory]
+    [InlineData("<cols><col min='1' max='1' style='0'/></cols>", "", null)]
+    [InlineData("<sheetFormatPr defaultRowHeight='0' zeroHeight='1'/>", "", null)]
+    [InlineData("", "hidden='true'", "hidden")]
+    [InlineData("", "ht='0' customHeight='1'", "hidden")]
+    public void Sheets_are_read_as_other_programs_write_them(string layout, string rowAttributes, string? warning)
+    {
+        const string Name = "<c t='inlineStr'><is><r><t xml:space='preserve'>a </t></r><r><t>b_x0021_</t></r><rPh><t>aid</t></rPh></is></c>";
+        string rows = $"<row><c t='str'><v>Name</v></c><c t='s'><v>1</v></c></row>\n  <row {rowAttributes}>\n    {Name}\n    <c><v>3</v></c>\n  </row>";
+
+        Assert.Equal("a b!=3/3 | Knapsack1=10", Read(Package([("Jobs", $"{layout}<sheetData>{rows}</sheetData>")]), Ten));
+        AssertWarned(warning);
+    }
+
+    [Fact]
+    public void A_workbook_that_another_program_has_open_for_writing_is_read()
+    {
+        string path = Workbook("Jobs:" + Jobs);
+        using var excel = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read);
+
+        Assert.Equal("a=3/5 b=0.3/6 | Knapsack1=10", Read(path, Ten));
+    }
+
+    /// <summary>In a cell, = starts a formula's saved value, # an error and @ a date.</summary>
+    private static string Cell(string text, string at) => text switch
+    {
+        "=''" => $"<c r='{at}' t='str'><f>A1</f><v></v></c>",
+        ['=', .. string saved] => $"<c r='{at}'><f>A1</f><v>{saved}</v></c>",
+        ['#', not ' ', ..] => $"<c r='{at}' t='e'><v>{text}</v></c>",
+        ['@', .. string days] => $"<c r='{at}' s='1'><v>{days}</v></c>",
+        _ when double.TryParse(text, CultureInfo.InvariantCulture, out _) => $"<c r='{at}' s='0'><v>{text}</v></c>",
+        _ => $"<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>",
+    };
+
+    private static string Each(IEnumerable<string> parts, Func<string, int, string> xml) => string.Concat(parts.Select((part, index) => part == "" ? "" : xml(part, index + 1)));
+
+    /// <summary>A sheet is "name:row;row:merged ranges", with commas between cells. A tilde in front hides a sheet or a row.</summary>
+    private string Workbook(params string[] sheets) => Package([.. sheets.Select(sheet => sheet.Split(':', 3)).Select(parts =>
+    {
+        string rows = Each(parts[1].Split(';'), (row, line) =>
+            $"<row r='{line}' hidden='{(row[0] == '~' ? 1 : 0)}'>{Each(row.TrimStart('~').Split(','), (cell, column) => Cell(cell, $"{(char)('@' + column)}{line}"))}</row>");
+        string merged = Each(parts.Skip(2).SelectMany(ranges => ranges.Split(' ')), (range, _) => $"<mergeCell ref='{range}'/>");
+        return (parts[0], $"<sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells>");
+    })]);
+
+    private string Package((string Name, string Xml)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         string path = Path.Combine(Folder, "plan.xlsx");
-        using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);
+        using var zip = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
         void Add(string name, string xml)
         {
             using Stream entry = zip.CreateEntry(name).Open();
             entry.Write(Encoding.UTF8.GetBytes(xml));
         }
 
-        static string Each(IEnumerable<string> parts, Func<string, int, string> xml) => string.Concat(parts.Select((part, index) => part == "" ? "" : xml(part, index + 1)));
-        static string Cell(string text, string at) => double.TryParse(text, CultureInfo.InvariantCulture, out _)
-            ? $"<c r='{at}'><v>{text}</v></c>"
-            : $"<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>";
-
-        string list = Each(sheets, (sheet, id) => $"<sheet name='{sheet.Split(':')[0]}' sheetId='{id}' r:id='s{id}' state='{(sheet[0] == '~' ? "hidden" : "visible")}'/>");
-        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{list}</sheets></workbook>");
-        string links = Each(sheets, (_, id) => $"<Relationship Id='s{id}' Type='{Relations}/worksheet' Target='worksheets/sheet{id}.xml'/>");
+        string[] names = [.. sheets.Select(sheet => sheet.Name)];
+        string list = Each(names, (name, id) => $"<sheet name='{name}' sheetId='{id}' r:id='s{id}' state='{(name[0] == '~' ? "hidden" : "visible")}'/>");
+        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{list}</sheets>{Settings}</workbook>");
+        string links = Each(names, (_, id) => $"<Relationship Id='s{id}' Type='{Relations}/worksheet' Target='worksheets/sheet{id}.xml'/>");
         Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
-        foreach ((int index, string sheet) in sheets.Index())
+        Add("xl/sharedStrings.xml", $"<sst {Main}><si/><si><t>Size</t></si></sst>");
+        Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='[Red]0 \"days\"'/></numFmts><cellXfs><xf numFmtId='164'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+        foreach ((int index, (_, string xml)) in sheets.Index())
         {
-            string rows = Each(sheet.Split(':')[1].Split(';'), (row, line) =>
-                $"<row r='{line}' hidden='{(row[0] == '~' ? 1 : 0)}'>{Each(row.TrimStart('~').Split(','), (cell, column) => Cell(cell, $"{(char)('@' + column)}{line}"))}</row>");
-            Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>");
+            Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}>{xml}</worksheet>");
         }
 
         return path;

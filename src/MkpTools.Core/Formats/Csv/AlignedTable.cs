@@ -7,6 +7,9 @@ namespace MkpTools.Formats.Csv;
 /// <summary>Reads a table whose columns are lined up with blanks, as kubectl, docker and Format-Table print it.</summary>
 internal static partial class AlignedTable
 {
+    /// <summary>A line is tried as a header on this few lines, so that the whole table is measured once only.</summary>
+    private const int TriedLines = 3;
+
     /// <summary>Whether the text starts like such a table, and whether its header names a weight or a capacity.</summary>
     public static (bool IsTable, bool HasHeader) Sniff(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
     {
@@ -14,11 +17,10 @@ internal static partial class AlignedTable
         return (rows.Count > 1 && !rows[0].HasNumber && rows.Exists(row => row.HasNumber), rows.Exists(row => Columns.TryHeader(row, expected, context.Options) is not null));
     }
 
-    /// <summary>The lines between two blank ones are cut by their own header, or else as those before them were.</summary>
+    /// <summary>The lines between two blank ones are cut by their own header, or else by the one before them.</summary>
     public static IEnumerable<Row> Rows(ArraySegment<byte> utf8, RowKind expected, ReadContext context, bool isSample = false)
     {
-        Func<string, string[]>? known = null;
-        string header = "";
+        string? header = null;
         int line = 0;
         foreach (List<string> block in Blocks(utf8, context))
         {
@@ -28,15 +30,16 @@ internal static partial class AlignedTable
                 block.RemoveAt(block.Count - 1);
             }
 
-            (int start, Func<string, string[]>? cut) = FindHeader(block, expected, context);
-            if (cut is not null)
+            int start = FindHeader(block, expected, context);
+            header = start < 0 ? header : block[start];
+            List<string> lines = start >= 0 ? block[start..] : header is null ? block : [header, .. block];
+
+            // Where no header is known yet, the cells only serve the error that lists the columns.
+            Func<string, string[]>? cut = block.Count == 0 ? null : header is null ? AlignedLayout.Candidates(lines).FirstOrDefault() : BestCut(lines, expected, context);
+            if (cut is null && start >= 0)
             {
-                (known, header) = (cut, block[start]);
-            }
-            else if (block.Count > 0)
-            {
-                // Where no header is known yet, the cells only serve the error that lists the columns.
-                cut = AlignedLayout.Candidates(known is null ? block : [header, .. block]).FirstOrDefault();
+                cut = isSample ? BestCut(lines[..Math.Min(lines.Count, TriedLines)], expected, context) : throw new Place(context.Path, line + start + 1).Error(
+                    $"The lines under this header neither line up with it nor have as many cells as it has. Line them up, or save the table as CSV.", Fault.Ambiguous);
             }
 
             foreach ((int index, string text) in block.Index())
@@ -52,28 +55,15 @@ internal static partial class AlignedTable
         }
     }
 
-    /// <summary>The first line that is a header, and the way of cutting under which most of its columns have a meaning.</summary>
-    private static (int Start, Func<string, string[]>? Cut) FindHeader(List<string> block, RowKind expected, ReadContext context)
+    private static int FindHeader(List<string> block, RowKind expected, ReadContext context) => Enumerable.Range(0, Math.Min(block.Count, Columns.SearchedRows)).FirstOrDefault(
+        start => !AlignedLayout.IsRule(block[start]) && BestCut(block.GetRange(start, Math.Min(TriedLines, block.Count - start)), expected, context) is not null, -1);
+
+    /// <summary>The way of cutting under which most columns of the first line have a meaning; null if it is no header under any.</summary>
+    private static Func<string, string[]>? BestCut(List<string> lines, RowKind expected, ReadContext context)
     {
-        for (int start = 0; start < Math.Min(block.Count, Columns.SearchedRows); start++)
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            string line = block[start];
-            int Recognised(Func<string, string[]> cut) => Columns.TryHeader(new Row(0, [.. cut(line)]), expected, context.Options)?.Recognised ?? 0;
-            Func<string, string[]>? Best(int lines) => AlignedLayout.Candidates(block.GetRange(start, Math.Min(lines, block.Count - start))).Where(cut => Recognised(cut) > 0).MaxBy(Recognised);
-
-            // A few lines are tried first, so that the whole table is measured once only.
-            if (!AlignedLayout.IsRule(line) && Best(lines: 3) is not null)
-            {
-                return Best(block.Count) is { } cut ? (start, cut) : throw Misaligned(block, start, context);
-            }
-        }
-
-        return (0, null);
+        int Recognised(Func<string, string[]> cut) => Columns.TryHeader(new Row(0, [.. cut(lines[0])]), expected, context.Options)?.Recognised ?? 0;
+        return AlignedLayout.Candidates(lines).Where(cut => Recognised(cut) > 0).MaxBy(Recognised);
     }
-
-    private static InstanceFormatException Misaligned(List<string> block, int start, ReadContext context) => context.File.Error(
-        $"The lines under the header '{Place.Excerpt(block[start].Trim())}' neither line up with it nor have as many cells as it has. Line them up, or save the table as CSV.", Fault.Ambiguous);
 
     private static IEnumerable<List<string>> Blocks(ArraySegment<byte> utf8, ReadContext context)
     {

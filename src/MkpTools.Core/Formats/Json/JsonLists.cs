@@ -6,7 +6,9 @@ namespace MkpTools.Formats.Json;
 /// <summary>Picks the items' and the knapsacks' list among an object's members, as a workbook's sheets are picked.</summary>
 internal sealed class JsonLists(JsonProperty[] members, JsonTables tables, ReadContext context)
 {
-    private readonly List<JsonProperty> free = [.. members.Where(member => member.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)];
+    /// <summary>Among parallel arrays, "host" may be the column that -CurrentColumn names.</summary>
+    private readonly List<JsonProperty> free = [.. members.Where(member => member.Value.ValueKind is JsonValueKind.Array or JsonValueKind.Object
+        && (FirstObject(member.Value) is not null || !RuleColumn.OfItems.Any(rule => IsCalled(member, rule.Role.Chosen(context.Options)))))];
 
     public static string? KeyGiven(RowKind kind, ReadOptions options) => kind == RowKind.Item ? options.ItemSheet : options.KnapsackSheet;
 

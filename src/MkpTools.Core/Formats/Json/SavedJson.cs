@@ -21,6 +21,7 @@ internal sealed class SavedJson(JsonElement root, JsonTables tables, ReadContext
 
     public Table ToTable()
     {
+        RequireKnownKeys(root, ["$schema", "formatVersion", "name", .. SavedSettings.OfInstance, "resources", "items", "knapsacks"]);
         resources = ObjectsOf("resources");
         foreach (JsonElement resource in resources)
         {

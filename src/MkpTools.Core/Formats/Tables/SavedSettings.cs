@@ -58,8 +58,11 @@ internal sealed class SavedSettings(Table table, NumberReader numbers)
         return cellsHaveUnits ? read : read with { Unit = Text(Unit, role), UnitSize = Number(UnitSize, "unit size", role) };
     }
 
-    private string? Text(string key, ColumnRole role) =>
-        !rows.TryGetValue(key, out (Row Row, Columns Columns) saved) || Row.IsBlankCell(saved.Row[saved.Columns[role]]) ? null : table.CleanName(saved.Row.Text(saved.Columns[role]));
+    private string? Text(string key, ColumnRole role) => (rows.TryGetValue(key, out (Row Row, Columns Columns) saved) ? saved.Row[saved.Columns[role]] : null) switch
+    {
+        string text when table.IsExact => text,
+        var cell => Row.IsBlankCell(cell) ? null : table.CleanName(Row.TextOf(cell)),
+    };
 
     private decimal Number(string key, string noun, ColumnRole role)
     {

@@ -100,8 +100,8 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     }
 
     /// <summary>Among data, one known word is too little: it may be the name on a row that lacks its number.</summary>
-    private bool IsConvincing(Columns header, bool afterGap) =>
-        section?.IsTyped is null || header.Recognised > 1 || header.Listing == section.Columns.Listing || (afterGap && header.Width == 1);
+    private bool IsConvincing(Columns header, bool afterGap) => section is { Columns.IsMarked: true } ? header.IsMarked
+        : section?.IsTyped is null || header.Recognised > 1 || header.Listing == section.Columns.Listing || (afterGap && header.Width == 1);
 
     /// <summary>False for a row that is no data.</summary>
     private bool ReadRow(Section current, Row row, bool afterGap)

@@ -53,10 +53,19 @@ internal static class GeneralTextReader
     /// <summary>Whether the first two numbers account for all the others.</summary>
     public static bool HasFittingCount(ReadOnlySpan<byte> utf8) => HasFittingCount(new TextTokens(utf8, commaSeparates: false));
 
+    /// <summary>Whether a title is followed by numbers only, and by as many as the first two ask for.</summary>
     public static bool FitsAfterTitle(ReadOnlySpan<byte> utf8, ReadContext context)
     {
         var tokens = new TextTokens(utf8, commaSeparates: context.Options.Delimiter == ',');
         SkipTitle(ref tokens, context);
+        for (TextTokens ahead = tokens; ahead.MoveNext();)
+        {
+            if (char.IsLetter((char)utf8[ahead.Start]))
+            {
+                return false;
+            }
+        }
+
         return HasFittingCount(tokens);
     }
 
