@@ -3,7 +3,7 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 Describe 'New-MkpInstance' {
     Context 'from arrays' {
         It 'keeps decimals exact, and names what it is told to' {
-            $instance = New-MkpInstance -Weight 0.1, (0.1 + 0.2) -Profit 5, '6,5' -Capacity 64GB -ItemName a, b -KnapsackName host -Name plan
+            $instance = New-MkpInstance -Weight 0.1, (0.1 + 0.2) -Profit 5, '6,5' -Capacity 64GB -ItemName a, b -KnapsackName host -Name plan -WarningAction Ignore
             $instance.Name | Should -BeExactly plan
             $instance.Items.Name | Should -Be a, b
             $instance.Items.Weight | Should -Be 0.1d, 0.3d
