@@ -6,4 +6,6 @@ namespace MkpTools.OrTools;
 internal sealed class OrToolsEngine : IEngine
 {
     public ILinearProgram CreateLinearProgram() => new GlopProgram();
+
+    public IntegerResult Solve(IntegerModel model, long work, int seed, CancellationToken cancellation) => CpSat.Solve(model, work, seed, cancellation);
 }

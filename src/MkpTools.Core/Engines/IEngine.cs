@@ -4,4 +4,7 @@ namespace MkpTools.Engines;
 internal interface IEngine
 {
     ILinearProgram CreateLinearProgram();
+
+    /// <summary>Searches on the caller's thread, in exact arithmetic, for about so many nanoseconds.</summary>
+    IntegerResult Solve(IntegerModel model, long work, int seed, CancellationToken cancellation);
 }

@@ -1,4 +1,5 @@
 using MkpTools.Model;
+using MkpTools.Solving.General;
 using MkpTools.Solving.Plain;
 
 namespace MkpTools.Solving;
@@ -6,13 +7,14 @@ namespace MkpTools.Solving;
 /// <summary>Finds the best packing that it can in the time given, and proves how good it is.</summary>
 public static class MkpSolver
 {
-    /// <summary>Always returns a checked packing and a valid bound, also when the time runs out or the run is cancelled.</summary>
+    /// <summary>Returns a valid bound and the best plan found, checked against all rules, also when the time runs out or the run is cancelled.</summary>
     /// <param name="instance">The instance to solve.</param>
     /// <param name="options">The limits; null for the defaults.</param>
     /// <param name="progress">Told of each improvement, from any thread, one call at a time.</param>
     /// <param name="warn">Told, from any thread, if the native engine is needed and cannot be loaded.</param>
     /// <param name="cancellation">Ends the run early.</param>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
+    /// <exception cref="InvalidInstanceException">An unlimited supply would pass a limit of instances.</exception>
     public static MkpSolution Solve(
         MkpInstance instance,
         SolverOptions? options = null,
@@ -25,6 +27,14 @@ public static class MkpSolver
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TimeLimit, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Gap, 0);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.ThreadCount, 1);
-        return PlainSolver.Solve(instance, options, progress, warn, cancellation);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.MaxMoves ?? 0, nameof(options.MaxMoves));
+        if (!Enum.IsDefined(options.Objective) || (options.Unlimited && options.Objective is not (MkpObjective.FewestKnapsacks or MkpObjective.LowestCost)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), "The objective is unknown, or has no use for an unlimited supply.");
+        }
+
+        return instance.IsPlain && options.Objective == MkpObjective.MostProfit
+            ? PlainSolver.Solve(instance, options, progress, warn, cancellation)
+            : GeneralSolver.Solve(instance, options, progress, warn, cancellation);
     }
 }

@@ -1,0 +1,136 @@
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Columns;
+
+/// <summary>Prices of a whole model with the sum that they give, for plans with a loss of at most the target.</summary>
+internal sealed record Certificate(Prices Prices, long[] BestWorth, Int128 Sum, long Target)
+{
+    public long Bound => Math.Min(Prices.Bound(Sum), Target + 1);
+}
+
+/// <summary>Solves the pattern LP of a residual, by letting the master and the pricer take turns.</summary>
+internal sealed class ColumnGeneration
+{
+    private readonly PlanContext context;
+    private readonly GeneralTuning tuning;
+    private readonly Kinds kinds;
+    private readonly Pricer pricer;
+    private long counted;
+    private double centreValue;
+
+    public ColumnGeneration(PlanContext context, Kinds kinds)
+    {
+        (this.context, tuning, this.kinds) = (context, context.Tuning, kinds);
+        Residual = new Residual(kinds);
+        (Master, pricer) = (new Master(kinds, Residual, tuning), new Pricer(kinds, tuning, context.Cancellation));
+        Centre = FirstPrices();
+    }
+
+    public Residual Residual { get; }
+
+    public Master Master { get; }
+
+    /// <summary>The best prices so far. Pricing between them and the LP's damps the swings that make column generation slow.</summary>
+    public Duals Centre { get; set; }
+
+    /// <summary>The highest bound since the last <see cref="Solve"/> began. It holds for the plans that extend the residual.</summary>
+    public Certificate? Best { get; private set; }
+
+    /// <summary>Whether the master has a solution.</summary>
+    public bool IsSolved { get; private set; }
+
+    /// <summary>Whether the last <see cref="Solve"/> ended because no more patterns could be found.</summary>
+    public bool IsExhausted { get; private set; }
+
+    private int Wanted => Math.Clamp(kinds.Units.Count / 2, 5, tuning.PatternsPerRound);
+
+    /// <summary>Yields the work of each round, until the bound passes the incumbent's target or the LP is solved. The caller may stop sooner.</summary>
+    /// <param name="mostSteps">The most that one pricing may walk.</param>
+    public IEnumerable<long> Solve(long mostSteps)
+    {
+        (Best, IsExhausted, centreValue) = (null, false, double.NegativeInfinity);
+        Master.Restrict();
+        (long steps, int misses) = (Math.Min(tuning.PricingSteps, mostSteps), 0);
+        while (IsSolved = misses > 0 || Master.Solve(context.Cancellation))
+        {
+            yield return WorkSinceLast();
+            Master.Thin();
+            if (misses == 0 && Master.Revive(Wanted) > 0)
+            {
+                continue;
+            }
+
+            double damping = Math.Max(0, tuning.Damping - (misses * tuning.DampingStep));
+            Priced priced = Price(Master.Duals().Towards(Centre, damping), steps);
+            if (Best!.Bound > context.Incumbent.Target)
+            {
+                break;
+            }
+
+            misses = Master.Add(priced.Patterns.Where(Master.IsOfUse)) > 0 ? 0 : misses + 1;
+            if (misses > 0 && damping == 0)
+            {
+                if (!priced.IsExact && steps < mostSteps)
+                {
+                    steps *= 4;
+                }
+                else if (Master.TryRaiseSurcharge())
+                {
+                    misses = 0;
+                }
+                else
+                {
+                    IsExhausted = true;
+                    break;
+                }
+            }
+        }
+
+        yield return WorkSinceLast();
+    }
+
+    /// <summary>Prices at the centre alone, which needs no LP.</summary>
+    public long Start()
+    {
+        centreValue = double.NegativeInfinity;
+        Master.Add(Price(Centre with { Bins = Array.ConvertAll(Centre.Bins, worth => worth * 0.9) }, tuning.PricingSteps).Patterns);
+        return WorkSinceLast();
+    }
+
+    private Priced Price(Duals duals, long steps)
+    {
+        var prices = new Prices(kinds, duals);
+        long target = context.Incumbent.Target;
+
+        // The margin keeps patterns that only tie from counting as finds.
+        Priced priced = pricer.Price(prices, Residual, Array.ConvertAll(duals.Bins, worth => prices.ToPrice(worth) + tuning.PriceMargin), steps, Wanted);
+        var certificate = new Certificate(prices, priced.AtMost, prices.Sum(Residual, priced.AtMost, target), target);
+        Best = Best is null || prices.Approximately(certificate.Sum) > Best.Prices.Approximately(Best.Sum) ? certificate : Best;
+        double value = prices.Approximately(priced.IsExact ? certificate.Sum : prices.Sum(Residual, priced.Found, target));
+        if (value > centreValue || priced.Patterns.Count == 0)
+        {
+            (centreValue, Centre) = (value, duals with { Bins = [.. priced.Found.Select((worth, binKind) => Math.Max(kinds.Cost(binKind), prices.ToLoss(worth - tuning.PriceMargin)))] });
+        }
+
+        counted -= 200L * kinds.Units.Count;
+        return priced;
+    }
+
+    /// <summary>A unit is worth its size at the pooled prices, or where moves are the loss, the moves that it saves at home.</summary>
+    private Duals FirstPrices()
+    {
+        PlanModel model = kinds.Model;
+        double Worth(long[][] amounts, int index) => context.Scarcity.Prices.Select((price, resource) => price * amounts[resource][index]).Sum();
+        return new Duals(
+            Array.ConvertAll(kinds.Units.Members, units => model.Goal == Goal.Moves ? model.Homes[units[0]].Length
+                : Math.Min(Worth(model.Sizes, units[0]), model.Required[units[0]] ? double.MaxValue : model.Profits[units[0]])),
+            0,
+            Array.ConvertAll(kinds.Bins.Members, bins => Math.Max(model.Costs[bins[0]], Worth(model.Capacities, bins[0]))));
+    }
+
+    private long WorkSinceLast()
+    {
+        long before = counted;
+        return (counted = Master.Work + pricer.Work) - before;
+    }
+}

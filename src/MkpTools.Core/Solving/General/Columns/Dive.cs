@@ -1,0 +1,131 @@
+using MkpTools.Solving.General.Heuristics;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Columns;
+
+/// <summary>
+/// Turns the pattern LP into plans: it fixes the patterns that the LP uses most and solves the rest again, until all is
+/// placed or nothing better can come of it. Then it takes back some steps and chooses differently. It proves nothing.
+/// </summary>
+internal sealed class Dive(PlanContext context, Kinds kinds, ColumnGeneration generation)
+{
+    private const double Whole = 1 - 1e-4;
+
+    private readonly Random random = new(context.Settings.Seed);
+    private readonly Tightening tightening = new(context, context.Settings.Seed + 1);
+    private readonly Greedy greedy = new(context.Model, context.Scarcity, context.Settings);
+    private readonly Stack<Step> steps = [];
+    private int descents;
+
+    /// <summary>Goes down once, from where the last descent was taken back to.</summary>
+    public IEnumerable<long> Descend()
+    {
+        (long spent, double aim) = (0, context.Incumbent.Bound);
+        Pattern? regretted = steps.Count == 0 ? null : TakeBack(Luby.Term(descents) * context.Tuning.StepsTakenBack);
+        descents++;
+        do
+        {
+            int rounds = 0;
+            foreach (long work in generation.Solve(context.Tuning.PricingSteps))
+            {
+                spent += work;
+                yield return work;
+                if (++rounds > context.Tuning.MostDiveRounds || (rounds > context.Tuning.LeastDiveRounds && generation.Master.Loss <= aim + generation.Master.Noise))
+                {
+                    break;
+                }
+            }
+
+            aim = Math.Max(aim, Math.Ceiling(generation.Master.Loss - generation.Master.Noise));
+        }
+        while (generation.IsSolved && aim <= context.Incumbent.Target && TryStep(regretted));
+
+        foreach (long work in Finish(spent))
+        {
+            yield return work;
+        }
+    }
+
+    /// <summary>Takes back every step.</summary>
+    public void Surface() => TakeBack(steps.Count);
+
+    private Pattern? TakeBack(long count)
+    {
+        Pattern? last = null;
+        while (count-- > 0 && steps.TryPop(out Step? step))
+        {
+            step.Fixed.ForEach(entry => generation.Residual.Fix(entry.Pattern, -entry.Copies));
+            (last, generation.Centre) = (step.Fixed[0].Pattern, step.Centre);
+        }
+
+        return last;
+    }
+
+    /// <summary>Fixes the whole uses of patterns if there are any, and else rounds up the largest few. Later descents choose with some noise.</summary>
+    private bool TryStep(Pattern? regretted)
+    {
+        double noise = descents == 1 ? 0 : context.Tuning.DiveNoise;
+        (Pattern Pattern, double Times)[] ranked = [.. generation.Master.Solution.OrderByDescending(
+            entry => ReferenceEquals(entry.Pattern, regretted) ? -1 : Math.Min(entry.Times, 1) + (noise * random.NextDouble()))];
+        int batch = 1 + (int)(ranked.Sum(entry => Math.Min(entry.Times, 1)) * context.Tuning.DiveBatchShare);
+        var step = new Step([], generation.Centre);
+        foreach ((Pattern pattern, double times) in ranked)
+        {
+            bool isTaken = step.Fixed.Count == 0 || (times >= Whole ? random.NextDouble() >= noise : step.Fixed.Count < batch && times > 0.5);
+            int copies = Math.Min(Math.Max(1, (int)(times + 1 - Whole)), generation.Residual.CopiesPossible(pattern));
+            if (isTaken && copies > 0)
+            {
+                generation.Residual.Fix(pattern, copies);
+                step.Fixed.Add((pattern, copies));
+            }
+        }
+
+        if (step.Fixed.Count > 0)
+        {
+            steps.Push(step);
+        }
+
+        return step.Fixed.Count > 0;
+    }
+
+    /// <summary>Rounds what is left, and lets the repair finish: the patterns may ignore labels, or fall just short.</summary>
+    private IEnumerable<long> Finish(long spent)
+    {
+        int depth = steps.Count;
+        _ = generation.IsSolved && TryRoundAll();
+        var layout = new Layout(context.Model);
+        layout.Load(kinds.PlanOf(steps.SelectMany(step => step.Fixed).SelectMany(entry => Enumerable.Repeat(entry.Pattern, entry.Copies))));
+        TakeBack(steps.Count - depth);
+        greedy.FirstFit(layout);
+        int[] draft = layout.ToPlan();
+        if (context.Model.TotalsIfValid(draft) is not null)
+        {
+            context.Incumbent.OfferPlan(draft, GeneralStages.Dive);
+        }
+
+        long loss = Math.Min(layout.Totals.Of(context.Model.Goal), context.Incumbent.Target);
+        return tightening.Mend(draft, loss, (long)(spent * context.Tuning.RepairAfterDive), GeneralStages.Dive).Prepend(200L * (draft.Length + context.Model.BinCount));
+    }
+
+    private bool TryRoundAll()
+    {
+        var step = new Step([], generation.Centre);
+        foreach ((Pattern pattern, double times) in generation.Master.Solution.OrderByDescending(entry => entry.Times))
+        {
+            if (Math.Min((int)Math.Round(times + 0.2), generation.Residual.CopiesPossible(pattern)) is var copies and > 0)
+            {
+                generation.Residual.Fix(pattern, copies);
+                step.Fixed.Add((pattern, copies));
+            }
+        }
+
+        if (step.Fixed.Count > 0)
+        {
+            steps.Push(step);
+        }
+
+        return step.Fixed.Count > 0;
+    }
+
+    private sealed record Step(List<(Pattern Pattern, int Copies)> Fixed, Duals Centre);
+}

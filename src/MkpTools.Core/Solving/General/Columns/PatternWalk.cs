@@ -1,0 +1,254 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Columns;
+
+/// <summary>
+/// A depth-first search over the patterns of one bin, largest unit first, under all resources and labels. It skips a
+/// branch only where the table shows that nothing in it is worth more than the floor.
+/// </summary>
+internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
+{
+    private readonly PlanModel model = kinds.Model;
+    private readonly int resources = kinds.Model.ResourceCount;
+    private readonly long[] room = new long[kinds.Model.ResourceCount];
+    private readonly bool[] isHeld = new bool[kinds.Model.LabelCount];
+    private readonly List<int> chosen = [];
+    private readonly List<Branch> branches = [];
+    private Candidate[] candidates = [];
+    private long[] sizes = [];
+    private int[][] labels = [];
+    private int[] left = [];
+    private int binKind;
+    private long binKey;
+    private long floor;
+    private long lastStep;
+    private long stepsAfterFind;
+    private bool isComplete;
+    private List<Pattern>? list;
+    private int longestList;
+    private (Pattern? Pattern, long Worth) best;
+
+    /// <summary>The candidates looked at so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>Turns to a kind of bin that the table was filled for.</summary>
+    public void Enter(int binKind)
+    {
+        if (candidates != table.Candidates)
+        {
+            candidates = table.Candidates;
+            sizes = new long[candidates.Length * resources];
+            for (int cell = 0; cell < sizes.Length; cell++)
+            {
+                sizes[cell] = model.Sizes[cell % resources][kinds.Unit(candidates[cell / resources].Kind)];
+            }
+
+            labels = Array.ConvertAll(candidates, candidate => model.Apart[kinds.Unit(candidate.Kind)]);
+            left = Array.ConvertAll(candidates, candidate => candidate.Copies);
+        }
+
+        (this.binKind, binKey) = (binKind, table.Ruler.Key(model.Capacities, kinds.Bin(binKind)));
+        for (int resource = 0; resource < resources; resource++)
+        {
+            room[resource] = model.Capacities[resource][kinds.Bin(binKind)];
+        }
+    }
+
+    /// <summary>The first units of the patterns that may be worth more than the floor, the most promising first.</summary>
+    public Branch[] Roots(long floor)
+    {
+        this.floor = floor;
+        AddBranches(0, binKey, 0);
+        Branch[] roots = [.. branches];
+        branches.Clear();
+        Array.Sort(roots);
+        return roots;
+    }
+
+    /// <summary>The best pattern above the floor that starts with the root, and whether all were considered.</summary>
+    /// <param name="root">One of <see cref="Roots"/>.</param>
+    /// <param name="floor">What the pattern must be worth more than.</param>
+    /// <param name="steps">The most steps.</param>
+    /// <param name="stepsAfterFind">The most steps after the first find.</param>
+    public (Pattern? Pattern, long Worth, bool IsComplete) Best(Branch root, long floor, long steps, long stepsAfterFind)
+    {
+        (this.floor, lastStep, this.stepsAfterFind, isComplete, list, best) = (floor, Steps + steps, stepsAfterFind, true, null, (null, floor));
+        Take(root.Position, binKey, 0);
+        return (best.Pattern, best.Worth, isComplete);
+    }
+
+    /// <summary>
+    /// Adds every pattern above the floor that has no room for a unit that would not move. A pattern that has such room
+    /// is part of a listed one with the same moves. False if the steps or the list's length ran out.
+    /// </summary>
+    public bool List(long floor, long steps, List<Pattern> patterns, int mostPatterns)
+    {
+        (this.floor, lastStep, isComplete, list, longestList) = (floor, Steps + steps, true, patterns, mostPatterns);
+        Extend(0, binKey, 0);
+        return isComplete;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(int position, long roomKey, long worth)
+    {
+        Place(position, 1);
+        chosen.Add(candidates[position].Kind);
+        worth += candidates[position].Worth;
+        if (worth > floor)
+        {
+            Found(worth);
+        }
+
+        Extend(position, roomKey - candidates[position].Key, worth);
+        chosen.RemoveAt(chosen.Count - 1);
+        Place(position, -1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(int from, long roomKey, long worth)
+    {
+        int first = branches.Count;
+        AddBranches(from, roomKey, worth);
+        for (int next = first; next < branches.Count; next++)
+        {
+            if (list is null && next <= first + 1)
+            {
+                PutBestFirst(next, sortAll: next > first);
+            }
+
+            if (next < branches.Count && branches[next].Bound > floor)
+            {
+                if (Steps > lastStep || chosen.Count >= deepest)
+                {
+                    isComplete = false;
+                    break;
+                }
+
+                Take(branches[next].Position, roomKey, worth);
+            }
+        }
+
+        CollectionsMarshal.SetCount(branches, first);
+    }
+
+    /// <summary>The first branch usually raises the floor above most others, so they are sorted only after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PutBestFirst(int start, bool sortAll)
+    {
+        Span<Branch> rest = CollectionsMarshal.AsSpan(branches)[start..];
+        int kept = 0;
+        foreach (Branch branch in rest)
+        {
+            if (branch.Bound > floor)
+            {
+                rest[kept] = branch;
+                (rest[0], rest[kept]) = branch.Bound > rest[0].Bound ? (branch, rest[0]) : (rest[0], branch);
+                kept++;
+            }
+        }
+
+        rest[..(sortAll && Steps <= lastStep ? kept : 0)].Sort();
+        CollectionsMarshal.SetCount(branches, start + kept);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBranches(int from, long roomKey, long worth)
+    {
+        Candidate[] all = candidates;
+        for (int end = all.Length; from < end;)
+        {
+            int middle = (from + end) / 2;
+            (from, end) = all[middle].Key > roomKey ? (middle + 1, end) : (from, middle);
+        }
+
+        int position = from;
+        for (; position < all.Length && worth + table.Most(position, roomKey) > floor; position++)
+        {
+            if (Fits(position))
+            {
+                long bound = worth + all[position].Worth + table.Most(left[position] > 1 ? position : position + 1, roomKey - all[position].Key);
+                if (bound > floor)
+                {
+                    branches.Add(new Branch(bound, position));
+                }
+            }
+        }
+
+        Steps += position - from + 10;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fits(int position)
+    {
+        long lacks = left[position] - 1;
+        for (int resource = 0; resource < room.Length; resource++)
+        {
+            lacks |= room[resource] - sizes[(position * room.Length) + resource];
+        }
+
+        foreach (int label in lacks < 0 || isHeld.Length == 0 ? default : labels[position].AsSpan())
+        {
+            lacks = isHeld[label] ? -1 : lacks;
+        }
+
+        return lacks >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(int position, int change)
+    {
+        left[position] -= change;
+        for (int resource = 0; resource < room.Length; resource++)
+        {
+            room[resource] -= change * sizes[(position * room.Length) + resource];
+        }
+
+        foreach (int label in labels[position])
+        {
+            isHeld[label] = change > 0;
+        }
+    }
+
+    private void Found(long worth)
+    {
+        if (list is null)
+        {
+            lastStep = Math.Min(lastStep, Steps + stepsAfterFind);
+            (floor, best) = (worth, (Current(), worth));
+        }
+        else if (IsFull())
+        {
+            list.Add(Current());
+            (isComplete, lastStep) = list.Count > longestList ? (false, 0) : (isComplete, lastStep);
+        }
+    }
+
+    private Pattern Current()
+    {
+        int[] units = [.. chosen];
+        Array.Sort(units);
+        Steps += 10 + (2 * units.Length);
+        return new Pattern(binKind, units);
+    }
+
+    private bool IsFull()
+    {
+        for (int position = candidates.Length - 1; position >= 0; position--, Steps++)
+        {
+            if (Fits(position) && kinds.Moves(candidates[position].Kind, binKind) == 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A next unit, and the most that a pattern with it can be worth. The highest bound sorts first.</summary>
+    internal readonly record struct Branch(long Bound, int Position) : IComparable<Branch>
+    {
+        public int CompareTo(Branch other) => Bound != other.Bound ? other.Bound.CompareTo(Bound) : Position - other.Position;
+    }
+}

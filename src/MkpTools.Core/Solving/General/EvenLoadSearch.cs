@@ -1,0 +1,90 @@
+using MkpTools.Model;
+using MkpTools.Solving.General.Modelling;
+using MkpTools.Utilities;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>
+/// Finds the lowest highest fill by asking whether everything fits into bins cut down to a fill. If it does not, every
+/// plan loads some bin beyond its cut, by at least one step of that resource, and the least such fill is a bound.
+/// </summary>
+/// <param name="model">A model without a goal.</param>
+/// <param name="resourceCount">How many of its first resources have a fill.</param>
+/// <param name="improved">Told of each better plan and bound. It answers whether they are good enough.</param>
+internal sealed class EvenLoadSearch(PlanModel model, int resourceCount, Func<int[], Ratio, Ratio, GeneralStages, bool> improved)
+{
+    private const long Denominator = 1L << 61;
+
+    // A sweep closes in on the best plan with this many undecided questions, and then starts again with more patience.
+    private const int MostUndecided = 3;
+
+    private readonly long[] steps = Array.ConvertAll(model.Sizes, sizes => ExactMath.Gcd(sizes));
+    private int[] plan = [];
+    private Ratio value;
+    private Ratio bound = 0;
+    private bool isGoodEnough;
+
+    /// <summary>The model whose plans are as even as the best one.</summary>
+    public PlanModel AsEvenAsBest() => Cut(capacity => Share(capacity, value));
+
+    /// <summary>Takes a first plan, and raises the bound to the fill of the scarcest resource over all bins.</summary>
+    public void Start(int[] first, GeneralStages stage)
+    {
+        for (int resource = 0; resource < resourceCount; resource++)
+        {
+            (long[] sizes, long[] capacities) = (model.Sizes[resource], model.Capacities[resource]);
+            bound = capacities.Sum() == 0 ? bound : Ratio.Max(bound, Ratio.Max(new Ratio(sizes.Sum(), capacities.Sum()), new Ratio(ExactMath.Max(sizes), capacities.Max())));
+        }
+
+        Accept(first, stage);
+    }
+
+    public void Run(PlanSettings settings)
+    {
+        for (long work = settings.Tuning.EvenLoadWork; !isGoodEnough && work < long.MaxValue / 3; work *= 3)
+        {
+            Ratio from = bound;
+            for (int undecided = 0; !isGoodEnough && undecided <= MostUndecided && from < value;)
+            {
+                Ratio fill = undecided == MostUndecided ? value : Between(from, value);
+                PlanModel question = Cut(capacity => Math.Min(Share(capacity, fill), JustBelow(capacity, value)));
+                PlanStanding answer = PlanSearch.Solve(question, settings with { WorkLimit = work + (10 * Opening.Work(model)), Seed = settings.Seed + (int)(work % 1009) }, plan).Standing;
+                (from, undecided) = answer.Plan is not null ? (from, undecided) : (LeastFillBeyond(question), undecided + (answer.IsInfeasible ? 0 : 1));
+                bound = answer.IsInfeasible ? Ratio.Max(bound, from) : bound;
+                Accept(answer.Plan ?? plan, answer.Stage);
+            }
+        }
+    }
+
+    private static long Share(long capacity, Ratio fill) => (long)((Int128)capacity * fill.Numerator / fill.Denominator);
+
+    private static long JustBelow(long capacity, Ratio fill) => capacity == 0 ? 0 : (long)((((Int128)capacity * fill.Numerator) - 1) / fill.Denominator);
+
+    private static Ratio Between(Ratio low, Ratio high) => Ratio.Max(low, new Ratio((Share(Denominator, low) + Share(Denominator, high)) / 2, Denominator));
+
+    private PlanModel Cut(Func<long, long> cut) =>
+        model with { Capacities = [.. model.Capacities.Select((capacities, resource) => resource < resourceCount ? capacities.Select(cut).ToArray() : capacities)] };
+
+    private Ratio LeastFillBeyond(PlanModel question) => Enumerable.Range(0, resourceCount)
+        .SelectMany(resource => question.Capacities[resource].Zip(
+            model.Capacities[resource], (cut, capacity) => capacity == 0 ? value : new Ratio(((cut / steps[resource]) + 1) * steps[resource], capacity)))
+        .Append(value)
+        .Min();
+
+    private void Accept(int[] better, GeneralStages stage)
+    {
+        (plan, value) = (better, 0);
+        for (int resource = 0; resource < resourceCount; resource++)
+        {
+            long[] used = new long[model.BinCount];
+            for (int unit = 0; unit < plan.Length; unit++)
+            {
+                used[plan[unit]] += model.Sizes[resource][unit];
+            }
+
+            value = used.Zip(model.Capacities[resource], (load, capacity) => load == 0 ? 0 : new Ratio(load, capacity)).Aggregate(value, Ratio.Max);
+        }
+
+        isGoodEnough = improved(plan, value, bound, stage) || value <= bound;
+    }
+}

@@ -1,0 +1,60 @@
+using MkpTools.Engines;
+using MkpTools.Solving.General.Columns;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Exact;
+
+/// <summary>The two searches that CP-SAT finishes. It cannot be paused, so each starts it again with more time until it ends.</summary>
+internal static class EngineSearches
+{
+    private const int Growth = 3;
+
+    /// <summary>The whole model, a variable per kind of unit and bin.</summary>
+    public static IEnumerable<long> Assignments(PlanContext context, Kinds kinds)
+    {
+        if (EngineLoader.TryGet(context.Settings.Warn) is not { } engine)
+        {
+            yield break;
+        }
+
+        var program = PlanProgram.OfAssignments(kinds);
+        for (long work = context.Tuning.EngineWork; work < long.MaxValue / Growth; work *= Growth)
+        {
+            yield return program.Settle(engine, context, context.Incumbent.Target, Math.Min(work, context.Settings.WorkLimit), GeneralStages.CpSat).Work;
+        }
+    }
+
+    /// <summary>
+    /// The patterns that the prices leave possible in a better plan. Where those are too many, it settles the losses
+    /// nearer to the bound first, which leave fewer.
+    /// </summary>
+    public static IEnumerable<long> PatternLists(PlanContext context, Kinds kinds, PatternSearch search)
+    {
+        var pricer = new Pricer(kinds, context.Tuning, context.Cancellation);
+        (long work, long reach) = (context.Tuning.EngineWork, long.MaxValue);
+        for (long pause = context.Tuning.EngineWork; ;)
+        {
+            (Certificate proof, long bound, long before) = (search.Certificate!, context.Incumbent.Bound, pricer.Work);
+            long target = bound + Math.Min(reach, Math.Min(context.Incumbent.Target, proof.Target) - bound);
+            List<Pattern>? patterns = pricer.List(
+                proof.Prices, binKind => proof.Prices.LeastWorth(binKind, proof.BestWorth[binKind], proof.Sum, target), context.Tuning.LongestList);
+            yield return pricer.Work - before;
+            if (patterns is null)
+            {
+                // With too many even at the bound, only a better bound or better prices can help.
+                reach = (target - bound) / 4;
+                yield return target > bound ? 0 : pause = Math.Min(pause, long.MaxValue >> 8) * Growth;
+                continue;
+            }
+
+            if (EngineLoader.TryGet(context.Settings.Warn) is not { } engine)
+            {
+                yield break;
+            }
+
+            IntegerResult result = PlanProgram.OfPatterns(kinds, patterns).Settle(engine, context, target, Math.Min(work, context.Settings.WorkLimit), GeneralStages.PatternList);
+            (work, reach) = result.IsComplete ? (work, target - bound + 1) : (Math.Min(work, long.MaxValue >> 8) * Growth, reach);
+            yield return result.Work;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using MkpTools.Model;
+using MkpTools.Model.Rules;
+using MkpTools.Solving.General.Bounding;
+using MkpTools.Solving.General.Modelling;
+using static System.FormattableString;
+
+namespace MkpTools.Solving.General.Explaining;
+
+/// <summary>Says in the user's words why an instance has no plan.</summary>
+internal sealed class Causes(Translation translation)
+{
+    private const int MostNames = 8;
+
+    private readonly MkpInstance instance = translation.Instance;
+    private readonly PlanModel model = translation.Model;
+
+    /// <summary>Yields ever better causes, the first at once.</summary>
+    public IEnumerable<string> Find(PlanSettings opening, PlanSettings settings) =>
+        Obstacles.Find(model, new Kinds(model.Shapes()), opening) is { } obstacle ? [Describe(obstacle)] : Conflict.Shrink(model, settings).Select(Describe);
+
+    private static string Count(long count, string word) => Invariant($"{count:N0} {(count == 1 ? word : Plural(word))}");
+
+    private static string Plural(string word) => word + (word.EndsWith('s') || word.EndsWith('x') || word.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s");
+
+    private static string List(IEnumerable<string> all)
+    {
+        string[] texts = [.. all];
+        return texts.Length > MostNames ? Invariant($"{string.Join(", ", texts[..MostNames])} and {texts.Length - MostNames:N0} more")
+            : texts.Length > 1 ? $"{string.Join(", ", texts[..^1])} and {texts[^1]}" : string.Concat(texts);
+    }
+
+    private string Item => instance.Words.Item ?? "item";
+
+    private string Knapsack => instance.Words.Knapsack ?? "knapsack";
+
+    private string MoveLimit => "the limit of " + Count(model.Limits.Moves, "move");
+
+    private string Describe(Obstacle obstacle) => obstacle switch
+    {
+        Obstacle.FitsNowhere(int unit) => DescribeMisfit(translation.Units[unit]),
+        Obstacle.Shortfall shortfall => DescribeShortfall(shortfall),
+        Obstacle.Crowd(int label, int units, int bins) =>
+            $"{Count(units, Item)} share the label '{instance.Labels.Apart[label]}' and must be apart, but only {Count(bins, Knapsack)} can take any of them.",
+        Obstacle.ForcedMoves(long moves) => $"At least {Count(moves, Item)} must move, which is more than {MoveLimit}.",
+        _ => throw new ArgumentOutOfRangeException(nameof(obstacle)),
+    };
+
+    private string DescribeMisfit(int[] items)
+    {
+        string counts = LeftOutReasons.Count(new Placement(instance), items, instance.KnapsackCount);
+        if (items.Length == 1)
+        {
+            return $"'{instance.ItemName(items[0])}' must be placed, but fits nowhere ({counts}).";
+        }
+
+        string group = $"The group '{instance.Labels.Together[instance.Labels.Of(items[0]).Together]}' ({Names(items)}) must be placed together";
+        return items.SelectMany(item => instance.Labels.Of(item).Apart).CountBy(label => label).FirstOrDefault(pair => pair.Value > 1) is { Value: > 1 } clash
+            ? $"{group}, but the label '{instance.Labels.Apart[clash.Key]}' keeps some of them apart."
+            : $"{group}, but fits nowhere ({counts}).";
+    }
+
+    private string DescribeShortfall(Obstacle.Shortfall shortfall)
+    {
+        (int resource, long need, long supply, int[] units, int[] bins) = shortfall;
+        int[] items = ItemsOf(units);
+        bool isAll = bins.Length == model.BinCount;
+        string who = isAll ? $"The {Count(items.Length, Item)} to be placed" : $"The {Count(items.Length, Item)} {Names(items)}";
+        string where = $"the {Count(bins.Length, Knapsack)}{(isAll ? "" : " that may take them")}";
+        if (resource == instance.ScaledResources.Length)
+        {
+            return Invariant($"{who} are too many: the item limits of {where} add up to {supply:N0}.");
+        }
+
+        ScaledResource scaled = instance.ScaledResources[resource];
+        string Show(long amount) => scaled.Resource.Show(scaled.Scale.ToDecimal(amount));
+        return $"{scaled.Name} is short by {Show(need - supply)}. {who} need {Show(need)}, and {where} {(bins.Length == 1 ? "has" : "have")} {Show(supply)}.";
+    }
+
+    private string Describe(Conflict conflict)
+    {
+        int[] items = ItemsOf(conflict.Units);
+        string Labels(LabelSet set, IEnumerable<int> labels) => List(labels.CountBy(label => label).Where(pair => pair is { Key: not LabelIndex.None, Value: > 1 }).Select(pair => $"'{set[pair.Key]}'"));
+        string?[] rules =
+        [
+            .. conflict.Resources.Select(resource => resource < instance.Resources.Count ? "the capacities in " + instance.Resources[resource].Name : "the item limits"),
+            conflict.KeepsApart && Labels(instance.Labels.Apart, items.SelectMany(item => instance.Labels.Of(item).Apart)) is { Length: > 0 } apart ? $"keeping {apart} apart" : null,
+            Labels(instance.Labels.Together, items.Select(item => instance.Labels.Of(item).Together)) is { Length: > 0 } together ? $"keeping {together} together" : null,
+            conflict.KeepsAdmission ? "where they are allowed or forbidden" : null,
+            conflict.KeepsMoveLimit ? MoveLimit : null,
+        ];
+        return $"No plan holds the {Count(items.Length, Item)} {Names(items)}, given {List(rules.OfType<string>())}.";
+    }
+
+    private int[] ItemsOf(int[] units) => [.. units.SelectMany(unit => translation.Units[unit]).Order()];
+
+    private string Names(int[] items) => List(items.Select(item => $"'{instance.ItemName(item)}'"));
+}

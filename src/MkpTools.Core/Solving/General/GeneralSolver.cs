@@ -1,0 +1,133 @@
+using MkpTools.Model;
+using MkpTools.Model.Rules;
+using MkpTools.Solving.General.Explaining;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>The solver for resources, rules and every objective. One object is one solve against the clock.</summary>
+internal sealed class GeneralSolver
+{
+    private readonly MkpInstance instance;
+    private readonly SolverOptions options;
+    private readonly TimedRun run;
+    private readonly Action<SolverProgress> report;
+    private volatile Outcome? outcome;
+    private volatile bool ranOutOfTime;
+
+    // For each copy that an unlimited supply adds, the knapsack that it copies.
+    private List<int> originals = [];
+
+    private GeneralSolver(MkpInstance instance, SolverOptions options, Action<SolverProgress>? progress, Action<string>? warn, CancellationToken cancellation)
+    {
+        (this.instance, this.options) = (instance, options);
+        run = new TimedRun(options.TimeLimit > options.GeneralTuning.LongestOpening ? options.TimeLimit : options.GeneralTuning.LongestOpening, warn, cancellation);
+        report = run.Guard(progress);
+    }
+
+    /// <summary>The options have been checked.</summary>
+    public static MkpSolution Solve(MkpInstance instance, SolverOptions options, Action<SolverProgress>? progress, Action<string>? warn, CancellationToken cancellation)
+    {
+        var solver = new GeneralSolver(instance, options, progress, warn, cancellation);
+        solver.run.Run((_, rest) => solver.Search(rest));
+        return solver.ToSolution(solver.outcome, cancellation);
+    }
+
+    private MkpSolution ToSolution(Outcome? last, CancellationToken cancellation)
+    {
+        (MkpInstance solved, int[]? knapsackOf) = last?.Plan is null ? (instance, null) : last.Finish(instance, originals, options.GeneralTuning, cancellation);
+        bool isProfit = options.Objective == MkpObjective.MostProfit;
+        Ratio? bound = last is null ? (Ratio)(isProfit ? instance.Problem.Profits.Sum() : 0) : last.Bound;
+        Ratio? value = knapsackOf is null ? null : Objectives.ValueOf(options.Objective, solved, knapsackOf);
+        string? fault = knapsackOf is null ? null
+            : Objectives.MovedItems(solved, knapsackOf).Count() > options.MaxMoves ? "too many moves"
+            : (isProfit ? value > bound : value < bound) ? "a value beyond the bound"
+            : Placement.FirstFault(solved, knapsackOf, needsAll: !isProfit);
+        StopReason reason = run.ReasonFor(bound is null || value == bound, IsCloseEnough(value, bound));
+        return fault is not null ? throw new InvalidOperationException($"Internal fault: the plan is not valid ({fault}).")
+            : new MkpSolution(solved, options.Objective, knapsackOf, value, bound)
+            {
+                StopReason = reason == StopReason.Exhausted && ranOutOfTime ? StopReason.TimeLimit : reason,
+                Elapsed = run.Elapsed,
+                Stage = last?.Stage.ToString() ?? "",
+                Reason = bound is null ? last!.Reason : null,
+                MaxMoves = options.MaxMoves,
+                Unlimited = options.Unlimited,
+            };
+    }
+
+    private bool IsCloseEnough(Ratio? value, Ratio? bound) => value is not null && bound is not null && Objectives.GapPercent(value.Value, bound.Value) <= options.Gap;
+
+    private void Search(CancellationToken cancellation)
+    {
+        var opening = new PlanSettings(options.GeneralStages, options.GeneralTuning, options.ThreadCount, options.Seed, cancellation) { Warn = run.Warn };
+        originals = options.Unlimited ? UnlimitedSupply.Originals(instance, cancellation) : [];
+        var translation = new Translation(UnlimitedSupply.WithCopies(instance, originals), options.Objective, options.MaxMoves, opening.Tuning, cancellation);
+        bool breaksTies = options.Objective != MkpObjective.FewestMoves && translation.Model.HasHomes();
+        PlanModel model = translation.Model;
+        var incumbent = new PlanIncumbent(model, standing => IsCloseEnough(translation.ValueOf(standing.Loss), translation.ValueOf(standing.Bound)));
+        EvenLoadSearch? even = options.Objective == MkpObjective.EvenLoad ? new(model, instance.Resources.Count, (plan, value, bound, stage) => Publish(new Outcome(translation, plan, value, bound, stage))) : null;
+        incumbent.Improved += standing =>
+        {
+            if (even is not null && standing.Plan is not null)
+            {
+                even.Start(standing.Plan, standing.Stage);
+                return;
+            }
+
+            Publish(new Outcome(translation, standing.Plan, standing.Plan is null ? null : translation.ValueOf(standing.Loss), standing.IsInfeasible ? null : translation.ValueOf(standing.Bound), standing.Stage));
+        };
+
+        PlanContext context = Opening.Run(model, incumbent, opening);
+        Until(1, opening, settings => PlanSearch.FindAnyPlan(context with { Settings = settings }));
+        if (incumbent.Standing.Plan is not null)
+        {
+            Until(breaksTies ? 1 - opening.Tuning.TieBreakShare : 1, opening, even is null ? settings => PlanSearch.Improve(context with { Settings = settings }) : even.Run);
+        }
+
+        if (outcome is { Plan: { } best } && breaksTies)
+        {
+            Until(1, opening, settings => MoveReduction.Run(even?.AsEvenAsBest() ?? model, best, opening, settings, plan => outcome = outcome with { Plan = plan }));
+        }
+        else if (outcome is { Bound: null })
+        {
+            Until(1, opening, settings => _ = new Causes(translation).Find(opening, settings).Select(reason => outcome = outcome with { Reason = reason }).Count());
+        }
+    }
+
+    /// <summary>Runs a step until a share of the time limit has passed.</summary>
+    private void Until(double share, PlanSettings settings, Action<PlanSettings> step)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(settings.Cancellation);
+        double milliseconds = (options.TimeLimit.TotalMilliseconds * share) - run.Elapsed.TotalMilliseconds;
+        if (milliseconds <= 0)
+        {
+            stop.Cancel();
+        }
+        else if (milliseconds < int.MaxValue)
+        {
+            stop.CancelAfter((int)Math.Ceiling(milliseconds));
+        }
+
+        try
+        {
+            step(settings with { Cancellation = stop.Token });
+        }
+        catch (OperationCanceledException) when (!settings.Cancellation.IsCancellationRequested)
+        {
+            ranOutOfTime = true;
+        }
+    }
+
+    /// <summary>Returns whether the outcome is good enough.</summary>
+    private bool Publish(Outcome better)
+    {
+        if (better.Value != outcome?.Value || better.Bound != outcome?.Bound || outcome is null)
+        {
+            outcome = better;
+            report(better.ToProgress(run.Elapsed));
+        }
+
+        return IsCloseEnough(better.Value, better.Bound);
+    }
+}

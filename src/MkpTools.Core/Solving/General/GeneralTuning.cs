@@ -1,0 +1,243 @@
+namespace MkpTools.Solving.General;
+
+/// <summary>
+/// The caps and tuning values of the general solver. They decide how soon a plan or a proof is found, and never whether
+/// it holds. Work is in about nanoseconds.
+/// </summary>
+internal sealed record GeneralTuning
+{
+    public static GeneralTuning Default { get; } = new();
+
+    /// <summary>For tests: caps so low that the smallest models reach them.</summary>
+    public static GeneralTuning Tiny { get; } = new()
+    {
+        MostAdmissionCells = 4,
+        PreludeWork = 1,
+        OpeningRounds = 2,
+        GreedyChecks = 16,
+        GreedyChoices = 1,
+        MostOffered = 2,
+        MostPairs = 1,
+        MostTargets = 2,
+        RepairWork = 10_000,
+        GridCellsPerBin = 60,
+        ProjectionCells = 1,
+        NarrowestProjection = 3,
+        PricingSteps = 8,
+        MostPricingSteps = 400,
+        StepsAfterFind = 0,
+        DeepestWalk = 3,
+        PatternsPerRow = 1,
+        ReservePerRow = 0,
+        PatternsPerRound = 5,
+        PatternTurn = 20_000,
+        ListingSteps = 600,
+        LongestList = 6,
+        FillsWaste = 10,
+        EvenLoadWork = 10_000,
+        TieBreakWork = 5_000_000,
+    };
+
+    // The whole solve
+
+    /// <summary>The first plan and bound may take this long even under a shorter time limit, so that there nearly always are some.</summary>
+    public TimeSpan LongestOpening { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Easy models end within this, on one thread and without the native engine.</summary>
+    public long PreludeWork { get; init; } = 30_000_000;
+
+    /// <summary>The share of the time limit that is kept back for finding fewer moves.</summary>
+    public double TieBreakShare { get; init; } = 0.2;
+
+    /// <summary>One round of that search.</summary>
+    public long TieBreakWork { get; init; } = 150_000_000;
+
+    /// <summary>It ends after so many rounds without a gain, so that a quick proof still gives a quick answer.</summary>
+    public int IdleTieBreakRounds { get; init; } = 3;
+
+    /// <summary>For shrinking a conflict to a few items. A larger one is still a true cause.</summary>
+    public long ExplanationWork { get; init; } = 1_000_000_000;
+
+    /// <summary>The first patience with a question about an even load. Most are settled at once, or not at all.</summary>
+    public long EvenLoadWork { get; init; } = 10_000_000;
+
+    /// <summary>The largest table of which bins admit which units. Beyond it, labels are compared each time.</summary>
+    public int MostAdmissionCells { get; init; } = 2_000_000;
+
+    // Greedy
+
+    /// <summary>The tests of a unit against a bin in one pass: about a second. Larger models look only at the latest bins.</summary>
+    public long GreedyChecks { get; init; } = 300_000_000;
+
+    /// <summary>Those in the last pass, which comes after the time limit.</summary>
+    public long TopUpChecks { get; init; } = 50_000_000;
+
+    /// <summary>The bins with room among which a unit chooses. More hardly improve the match.</summary>
+    public int GreedyChoices { get; init; } = 48;
+
+    // Repair
+
+    /// <summary>More threads than this gain little from repairs of their own.</summary>
+    public int MostRepairs { get; init; } = 8;
+
+    /// <summary>The shortest attempt.</summary>
+    public long RepairWork { get; init; } = 5_000_000;
+
+    /// <summary>Added per unit, so that an attempt outlasts its own setting up.</summary>
+    public long RepairWorkPerUnit { get; init; } = 20_000;
+
+    /// <summary>The units of a crowded bin that are offered at a time.</summary>
+    public int MostOffered { get; init; } = 32;
+
+    /// <summary>The pairs that a bin offers: all of them, up to ten units.</summary>
+    public int MostPairs { get; init; } = 47;
+
+    /// <summary>A draw that favours the best takes it from up to this many.</summary>
+    public int MostRivals { get; init; } = 12;
+
+    /// <summary>The bins that a step compares once it has found a gain.</summary>
+    public int EnoughTargets { get; init; } = 16;
+
+    /// <summary>Those that it compares before it gives up.</summary>
+    public int MostTargets { get; init; } = 150;
+
+    /// <summary>Those that it glances at, to find the few with room among thousands.</summary>
+    public int MostTargetsSeen { get; init; } = 2000;
+
+    /// <summary>How much dearer a breach becomes when no exchange helps.</summary>
+    public float PenaltyGrowth { get; init; } = 1.3f;
+
+    /// <summary>The power to which all weights are raised now and then, so that old dead ends are forgotten.</summary>
+    public float PenaltyMemory { get; init; } = 0.7f;
+
+    /// <summary>A clash, against overfilling by a unit of mean size.</summary>
+    public float ClashPenalty { get; init; } = 0.5f;
+
+    /// <summary>A move beyond the limit, on the same scale.</summary>
+    public float MovePenalty { get; init; } = 0.3f;
+
+    /// <summary>Any move, so that of two equal exchanges the one that keeps units at home wins.</summary>
+    public float MoveReluctance { get; init; } = 0.01f;
+
+    /// <summary>The most changes to the bins in use that are drawn for one attempt.</summary>
+    public int BinChoices { get; init; } = 200;
+
+    // Pooled bound
+
+    /// <summary>Enough for one pool with a few resources to converge.</summary>
+    public int OpeningRounds { get; init; } = 60;
+
+    /// <summary>Cutting planes converge too slowly with more prices than this.</summary>
+    public int MostPooledRows { get; init; } = 400;
+
+    /// <summary>Later rounds gain only in the last digits.</summary>
+    public int MostPooledRounds { get; init; } = 3000;
+
+    // Patterns
+
+    /// <summary>The LP's inverse then takes 50 MB.</summary>
+    public int MostRows { get; init; } = 2500;
+
+    /// <summary>With more rows the LP rarely converges in seconds, and yields to that of the shapes.</summary>
+    public int ManyRows { get; init; } = 400;
+
+    /// <summary>Kinds of units times kinds of bins, which each round visits.</summary>
+    public long MostPairsOfKinds { get; init; } = 1_000_000;
+
+    /// <summary>An exact table may have this many cells for each kind of bin that it serves. Beyond that, a projection and a longer walk are quicker.</summary>
+    public int GridCellsPerBin { get; init; } = 1_500_000;
+
+    /// <summary>The largest exact table: 64 MB.</summary>
+    public int MostGridCells { get; init; } = 16_000_000;
+
+    /// <summary>The projected tables of all kinds of bins together, which should stay in the cache.</summary>
+    public int ProjectionCells { get; init; } = 1_000_000;
+
+    /// <summary>A narrower table rules out too little.</summary>
+    public int NarrowestProjection { get; init; } = 256;
+
+    /// <summary>A wider one rules out little more.</summary>
+    public int WidestProjection { get; init; } = 8192;
+
+    /// <summary>The walk's steps in an ordinary round.</summary>
+    public long PricingSteps { get; init; } = 500_000;
+
+    /// <summary>Its steps when it must show that no pattern is left. When they run out, the table's bound stands.</summary>
+    public long MostPricingSteps { get; init; } = 30_000_000;
+
+    /// <summary>Once a useful pattern is found, the best is worth only a short search.</summary>
+    public long StepsAfterFind { get; init; } = 3000;
+
+    /// <summary>The most units in a pattern, since the walk recurses once for each.</summary>
+    public int DeepestWalk { get; init; } = 5000;
+
+    /// <summary>In steps of a price: a pattern must beat its bin by more than the rounding of the LP's numbers.</summary>
+    public long PriceMargin { get; init; } = 2;
+
+    /// <summary>The most patterns that one round adds.</summary>
+    public int PatternsPerRound { get; init; } = 150;
+
+    /// <summary>The patterns that the LP carries through every pivot.</summary>
+    public int PatternsPerRow { get; init; } = 4;
+
+    /// <summary>Those that it keeps in reserve, for when a dive comes back up.</summary>
+    public int ReservePerRow { get; init; } = 20;
+
+    /// <summary>The weight of the best prices so far against the LP's.</summary>
+    public double Damping { get; init; } = 0.8;
+
+    /// <summary>What that weight loses with each pricing that finds nothing of use.</summary>
+    public double DampingStep { get; init; } = 0.4;
+
+    /// <summary>The first turn of column generation before a dive. Later turns grow.</summary>
+    public long PatternTurn { get; init; } = 1_000_000_000;
+
+    /// <summary>Rounds after the bound can no longer rise, which leave the dive some slack.</summary>
+    public int RoundsPastBound { get; init; } = 10;
+
+    // Dive
+
+    /// <summary>Rounds after each step, even where the LP is already low enough.</summary>
+    public int LeastDiveRounds { get; init; } = 2;
+
+    /// <summary>Rounds after which a step makes do with the LP that it has.</summary>
+    public int MostDiveRounds { get; init; } = 40;
+
+    /// <summary>The share of the LP's patterns that one step may round up, so that a dive takes a few dozen steps at any size.</summary>
+    public double DiveBatchShare { get; init; } = 0.05;
+
+    /// <summary>How far later descents stray from the LP's first choice.</summary>
+    public double DiveNoise { get; init; } = 0.4;
+
+    /// <summary>The fewest steps that are taken back after a descent.</summary>
+    public int StepsTakenBack { get; init; } = 4;
+
+    /// <summary>The repair's work after a descent, as a share of the descent's.</summary>
+    public double RepairAfterDive { get; init; } = 0.3;
+
+    // Proofs
+
+    /// <summary>Enumeration ends only on models of about this size.</summary>
+    public int MostEnumeratedUnits { get; init; } = 30;
+
+    /// <summary>The first call of CP-SAT. Later ones grow.</summary>
+    public long EngineWork { get; init; } = 200_000_000;
+
+    /// <summary>On a larger assignment model CP-SAT proves nothing that the patterns do not.</summary>
+    public long MostEngineVariables { get; init; } = 3000;
+
+    /// <summary>CP-SAT takes seconds just to load a longer list.</summary>
+    public int LongestList { get; init; } = 20_000;
+
+    /// <summary>The walk's steps for one list: a tenth of a second, during which it cannot be stopped.</summary>
+    public long ListingSteps { get; init; } = 20_000_000;
+
+    /// <summary>Units times capacity, up to which subset sums are cheap enough to take for each unit.</summary>
+    public double MostSumBits { get; init; } = 2e8;
+
+    /// <summary>With more waste allowed than this share of a bin, nearly every bin has several fills.</summary>
+    public double FillsWaste { get; init; } = 0.01;
+
+    /// <summary>The first search of what exact fills leave.</summary>
+    public long FillsWork { get; init; } = 100_000_000;
+}

@@ -1,0 +1,203 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Heuristics;
+
+/// <summary>An exchange of a bundle each between a source and a target, and by how much it lowers the penalties.</summary>
+internal readonly record struct Exchange(int Target, (int First, int Second) Given, (int First, int Second) Taken, float Gain);
+
+/// <summary>Finds the exchange between two bins that lowers the penalties most. Either may be <see cref="PlanModel.Out"/>.</summary>
+internal sealed class ExchangeJudge(Layout layout, Penalties penalties, GeneralTuning tuning)
+{
+    private const float Barred = 1e30f;
+
+    // A smaller share of the penalty could be a rounding error.
+    private const float LeastGain = 1e-4f;
+
+    private readonly PlanModel model = layout.Model;
+    private readonly bool hasHomes = layout.Model.HasHomes();
+    private readonly bool hasOptional = layout.Model.Required.AsSpan().Contains(false);
+    private readonly Balance[] balances = new Balance[layout.Model.ResourceCount + 2];
+    private int balanceCount;
+    private float penalty;
+
+    /// <summary>After the resources and the profit, bundles have a row for their moves and one for all that simply adds up.</summary>
+    public int RowCount => model.ResourceCount + 3;
+
+    public Totals Limits { get; set; }
+
+    /// <summary>In about nanoseconds.</summary>
+    public long Work { get; private set; }
+
+    private int MovesRow => model.ResourceCount + 1;
+
+    private int ExtrasRow => model.ResourceCount + 2;
+
+    /// <summary>Prepares for a pair, and returns the most that any exchange could gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Prepare(int source, int target)
+    {
+        balanceCount = 0;
+        for (int resource = 0; resource < model.ResourceCount; resource++)
+        {
+            balances[balanceCount++] = new Balance(resource, Overfill(source, resource), penalties.PerOverfill(source, resource), Overfill(target, resource), penalties.PerOverfill(target, resource));
+        }
+
+        if (Limits.LostProfit != Totals.NoLimit && (source == PlanModel.Out || target == PlanModel.Out))
+        {
+            (float excess, float weight) = (layout.Totals.LostProfit - Limits.LostProfit, penalties.PerLostProfit);
+            balances[balanceCount++] = source == PlanModel.Out ? new Balance(model.ResourceCount, excess, weight, 0, 0) : new Balance(model.ResourceCount, 0, 0, excess, weight);
+        }
+
+        if (Limits.Moves != Totals.NoLimit)
+        {
+            balances[balanceCount++] = new Balance(MovesRow, layout.Totals.Moves - Limits.Moves, penalties.PerMove, 0, 0);
+        }
+
+        float least = penalty = 0;
+        foreach (Balance balance in balances.AsSpan(0, balanceCount))
+        {
+            penalty += (balance.SourceWeight * float.MaxNative(0, balance.SourceExcess)) + (balance.TargetWeight * float.MaxNative(0, balance.TargetExcess));
+            least += float.MinNative(balance.SourceWeight, balance.TargetWeight) * float.MaxNative(0, balance.SourceExcess + balance.TargetExcess);
+        }
+
+        Work += 12 * balanceCount;
+        return (penalty * (1 - LeastGain)) - least + ClashPenalty(source) + ClashPenalty(target);
+    }
+
+    /// <summary>The best exchange of the prepared pair, or <paramref name="best"/> if none gains more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Exchange Improve(Exchange best, int source, Bundles given, int target, Bundles taken)
+    {
+        if (hasHomes || hasOptional || model.LabelCount > 0 || !model.Admission.IsOpen)
+        {
+            SetRowsOfPair(given, source, target, sign: -1);
+            SetRowsOfPair(taken, target, source, sign: 1);
+        }
+
+        Span<Balance> active = balances.AsSpan(0, balanceCount);
+        Span<float> costs = stackalloc float[taken.Stride];
+        float toBeat = penalty - Math.Max(best.Gain, LeastGain * (penalty + ClashPenalty(source)));
+        for (int gift = 0; gift < given.Count; gift++)
+        {
+            if (CostsOf(active, given, gift, taken, costs) >= toBeat)
+            {
+                continue;
+            }
+
+            for (int take = 0; take < taken.Count; take++)
+            {
+                float cost = costs[take] < toBeat ? costs[take] + NewClashes(given[gift], target, taken[take]) + NewClashes(taken[take], source, given[gift]) : Barred;
+                if (cost < toBeat)
+                {
+                    (toBeat, best) = (cost, new Exchange(target, given[gift], taken[take], penalty - cost));
+                }
+            }
+
+            Work += taken.Count;
+        }
+
+        Work += 50 + (given.Count * (6 + (taken.Stride * (balanceCount + 1) / 8)));
+        return best;
+    }
+
+    /// <summary>The penalty after exchanging one gift for each bundle of the target, but for new clashes. Returns the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float CostsOf(Span<Balance> active, Bundles given, int gift, Bundles taken, Span<float> costs)
+    {
+        ref float rows = ref taken.Rows[0];
+        ref float sums = ref costs[0];
+        nuint stride = (nuint)taken.Stride;
+        var least = new Vector<float>(Barred);
+        var extra = new Vector<float>(given.Rows[(ExtrasRow * given.Stride) + gift]);
+        for (int index = 0; index < active.Length; index++)
+        {
+            ref Balance balance = ref active[index];
+            float leaves = given.Rows[(balance.Row * given.Stride) + gift];
+            (Vector<float> sourceExcess, Vector<float> sourceWeight) = (new(balance.SourceExcess - leaves), new(balance.SourceWeight));
+            (Vector<float> targetExcess, Vector<float> targetWeight) = (new(balance.TargetExcess + leaves), new(balance.TargetWeight));
+            (nuint start, nuint extras) = ((nuint)balance.Row * stride, (nuint)ExtrasRow * stride);
+            least = new Vector<float>(Barred);
+            for (nuint lane = 0; lane < stride; lane += (nuint)Vector<float>.Count)
+            {
+                Vector<float> arrives = Vector.LoadUnsafe(ref rows, start + lane);
+                Vector<float> sum = index == 0 ? extra + Vector.LoadUnsafe(ref rows, extras + lane) : Vector.LoadUnsafe(ref sums, lane);
+                sum += (sourceWeight * Vector.MaxNative(sourceExcess + arrives, default)) + (targetWeight * Vector.MaxNative(targetExcess - arrives, default));
+                sum.StoreUnsafe(ref sums, lane);
+                least = Vector.MinNative(least, sum);
+            }
+        }
+
+        float lowest = least[0];
+        for (int lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            lowest = float.MinNative(lowest, least[lane]);
+        }
+
+        return lowest;
+    }
+
+    private float Overfill(int bin, int resource) => bin == PlanModel.Out ? 0 : -layout.Room(bin, resource);
+
+    private float ClashPenalty(int bin) => bin == PlanModel.Out ? 0 : layout.Clashes(bin) * penalties.PerClash(bin);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetRowsOfPair(Bundles bundles, int from, int to, int sign)
+    {
+        ReadOnlySpan<int> units = bundles.Units;
+        Span<float> moves = stackalloc float[units.Length + 1];
+        Span<float> extras = stackalloc float[units.Length + 1];
+        bool mayRelieve = from != PlanModel.Out && layout.Clashes(from) > 0;
+        for (int index = 0; index < units.Length; index++)
+        {
+            int unit = units[index];
+            int added = hasHomes ? model.Moves(unit, to) - model.Moves(unit, from) : 0;
+            bool isBarred = to == PlanModel.Out ? model.Required[unit] : !model.Admission.Admits(unit, to);
+            float relief = mayRelieve ? layout.LabelsHeld(unit, from, atLeast: 2) * penalties.PerClash(from) : 0;
+            (moves[index + 1], extras[index + 1]) = (sign * added, isBarred ? Barred : (added * tuning.MoveReluctance) - relief);
+        }
+
+        bundles.SetRow(ExtrasRow, extras);
+        if (Limits.Moves != Totals.NoLimit)
+        {
+            bundles.SetRow(MovesRow, moves);
+        }
+
+        Work += (8 * units.Length) + bundles.Stride;
+    }
+
+    /// <summary>The penalty for the labels that arrive in a bin and find a holder that stays. Two holders that leave together also take their clash along.</summary>
+    private float NewClashes((int First, int Second) arriving, int bin, (int First, int Second) leaving)
+    {
+        if (model.LabelCount == 0 || bin == PlanModel.Out)
+        {
+            return 0;
+        }
+
+        int Holds(int unit, int label) => unit != Bundles.None && model.Apart[unit].AsSpan().Contains(label) ? 1 : 0;
+        int Clashes(int unit, int earlier)
+        {
+            int count = 0;
+            foreach (int label in unit == Bundles.None ? [] : model.Apart[unit])
+            {
+                count += layout.Holders(label, bin) - Holds(leaving.First, label) - Holds(leaving.Second, label) + Holds(earlier, label) > 0 ? 1 : 0;
+            }
+
+            return count;
+        }
+
+        // The extras credit each leaving holder, but the last two of a label end only one clash.
+        int clashes = Clashes(arriving.First, Bundles.None) + Clashes(arriving.Second, arriving.First);
+        foreach (int label in leaving.Second == Bundles.None ? [] : model.Apart[leaving.Second])
+        {
+            clashes += layout.Holders(label, bin) == 2 ? Holds(leaving.First, label) : 0;
+        }
+
+        Work += 20;
+        return clashes * penalties.PerClash(bin);
+    }
+
+    /// <summary>One row that an exchange shifts between the bins, with what each has too much of it and pays for that.</summary>
+    private readonly record struct Balance(int Row, float SourceExcess, float SourceWeight, float TargetExcess, float TargetWeight);
+}

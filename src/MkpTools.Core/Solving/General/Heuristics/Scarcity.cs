@@ -1,0 +1,48 @@
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General.Heuristics;
+
+/// <summary>One measure for all resources, in which the scarce ones weigh most. It only guides.</summary>
+internal sealed class Scarcity
+{
+    // A resource without a price can still run out in single bins.
+    private const double UnpricedShare = 0.05;
+
+    /// <param name="model">Any model.</param>
+    /// <param name="prices">Loss per step of each resource, all zero if unknown.</param>
+    public Scarcity(PlanModel model, double[] prices)
+    {
+        Prices = prices;
+        double[] needs = Array.ConvertAll(model.Sizes, sizes => Math.Max(1.0, sizes.Sum()));
+        double worth = prices.Zip(needs, (price, need) => price * need).Sum();
+        double[] tightness = [.. needs.Select((need, resource) => need / Math.Max(1.0, model.Capacities[resource].Sum()))];
+        Weights = [.. needs.Select((need, resource) => (worth > 0 ? prices[resource] / worth : 0) + (UnpricedShare * tightness[resource] / tightness.Sum() / need))];
+        Bulk = Measure(model.Sizes, model.UnitCount);
+        Volume = Measure(model.Capacities, model.BinCount);
+    }
+
+    public double[] Prices { get; }
+
+    /// <summary>What one step of each resource weighs.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>Each unit's size.</summary>
+    public double[] Bulk { get; }
+
+    /// <summary>Each bin's capacity.</summary>
+    public double[] Volume { get; }
+
+    private double[] Measure(long[][] amounts, int count)
+    {
+        double[] sums = new double[count];
+        for (int resource = 0; resource < amounts.Length; resource++)
+        {
+            for (int index = 0; index < count; index++)
+            {
+                sums[index] += Weights[resource] * amounts[resource][index];
+            }
+        }
+
+        return sums;
+    }
+}

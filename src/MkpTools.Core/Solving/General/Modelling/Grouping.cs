@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+
+namespace MkpTools.Solving.General.Modelling;
+
+/// <summary>Things numbered by their keys, in the order in which the keys first appear.</summary>
+/// <param name="GroupOf">Each thing's group.</param>
+/// <param name="Members">Each group's things, in order.</param>
+internal sealed record Grouping(int[] GroupOf, int[][] Members)
+{
+    public int Count => Members.Length;
+
+    /// <summary>Groups the things from 0 to <paramref name="count"/> by the numbers that <paramref name="writeKey"/> adds to a list.</summary>
+    public static Grouping Of(int count, Action<int, List<long>> writeKey)
+    {
+        var numbers = new Dictionary<long[], int>(SequenceComparer<long>.Instance);
+        List<long> key = [];
+        List<List<int>> members = [];
+        int[] groupOf = new int[count];
+        for (int index = 0; index < count; index++)
+        {
+            key.Clear();
+            writeKey(index, key);
+            ref int group = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, [.. key], out bool isKnown);
+            if (!isKnown)
+            {
+                group = members.Count;
+                members.Add([]);
+            }
+
+            members[groupOf[index] = group].Add(index);
+        }
+
+        return new Grouping(groupOf, [.. members.Select(list => list.ToArray())]);
+    }
+
+    /// <summary>Adds a list to a key, with its length, so that two lists cannot run into each other.</summary>
+    public static void Write(List<long> key, int[] list)
+    {
+        key.Add(list.Length);
+        foreach (int value in list)
+        {
+            key.Add(value);
+        }
+    }
+}
+
+/// <summary>Compares arrays by their elements.</summary>
+internal sealed class SequenceComparer<T> : IEqualityComparer<T[]>
+    where T : unmanaged, IEquatable<T>
+{
+    public static readonly SequenceComparer<T> Instance = new();
+
+    public bool Equals(T[]? x, T[]? y) => x.AsSpan().SequenceEqual(y);
+
+    public int GetHashCode(T[] obj)
+    {
+        HashCode hash = default;
+        hash.AddBytes(MemoryMarshal.AsBytes(obj.AsSpan()));
+        return hash.ToHashCode();
+    }
+}

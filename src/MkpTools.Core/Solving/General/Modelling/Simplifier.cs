@@ -1,0 +1,74 @@
+using MkpTools.Model;
+using MkpTools.Utilities;
+
+namespace MkpTools.Solving.General.Modelling;
+
+/// <summary>Drops what cannot bind. The units, the bins and the valid plans stay the same.</summary>
+internal static class Simplifier
+{
+    public static PlanModel Apply(PlanModel model) => WithoutLoneLabels(WithoutImpliedResources(InSmallestSteps(model)));
+
+    /// <summary>A load is a multiple of the sizes' common divisor, and at most their total.</summary>
+    private static PlanModel InSmallestSteps(PlanModel model)
+    {
+        (long[][] sizes, long[][] capacities) = (new long[model.ResourceCount][], new long[model.ResourceCount][]);
+        for (int resource = 0; resource < sizes.Length; resource++)
+        {
+            (long step, long total) = (ExactMath.Gcd(model.Sizes[resource]), ExactMath.Sum(model.Sizes[resource]));
+            sizes[resource] = Array.ConvertAll(model.Sizes[resource], size => size / step);
+            capacities[resource] = Array.ConvertAll(model.Capacities[resource], capacity => Math.Min(capacity, total) / step);
+        }
+
+        return model with { Sizes = sizes, Capacities = capacities };
+    }
+
+    private static PlanModel WithoutImpliedResources(PlanModel model)
+    {
+        List<int> kept = [.. Enumerable.Range(0, model.ResourceCount)];
+        for (int resource = model.ResourceCount - 1; resource >= 0 && kept.Count > 1; resource--)
+        {
+            long total = ExactMath.Sum(model.Sizes[resource]);
+            if (Array.TrueForAll(model.Capacities[resource], capacity => capacity >= total) || kept.Exists(other => other != resource && Implies(model, other, resource)))
+            {
+                kept.Remove(resource);
+            }
+        }
+
+        return model.WithResources([.. kept]);
+    }
+
+    /// <summary>If no unit needs more than q of one resource per step of another, and every bin has at least that, the other runs out first.</summary>
+    private static bool Implies(PlanModel model, int tight, int loose)
+    {
+        Ratio most = 0;
+        for (int unit = 0; unit < model.UnitCount; unit++)
+        {
+            (long need, long per) = (model.Sizes[loose][unit], model.Sizes[tight][unit]);
+            if (per == 0 && need > 0)
+            {
+                return false;
+            }
+
+            most = per == 0 ? most : Ratio.Max(most, new Ratio(need, per));
+        }
+
+        return Enumerable.Range(0, model.BinCount).All(bin => model.Capacities[tight][bin] == 0 || new Ratio(model.Capacities[loose][bin], model.Capacities[tight][bin]) >= most);
+    }
+
+    private static PlanModel WithoutLoneLabels(PlanModel model)
+    {
+        int[] holders = new int[model.LabelCount];
+        foreach (int label in model.Apart.SelectMany(labels => labels))
+        {
+            holders[label]++;
+        }
+
+        int count = 0;
+        int[] renamed = Array.ConvertAll(holders, holderCount => holderCount > 1 ? count++ : -1);
+        return count == model.LabelCount ? model : model with
+        {
+            Apart = Array.ConvertAll(model.Apart, labels => labels.Length == 0 ? labels : [.. labels.Select(label => renamed[label]).Where(label => label >= 0)]),
+            LabelCount = count,
+        };
+    }
+}

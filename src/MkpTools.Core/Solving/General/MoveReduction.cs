@@ -1,0 +1,46 @@
+using MkpTools.Solving.General.Heuristics;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>Looks among the plans that are as good as a given one for one with fewer moves, for as long as that keeps paying.</summary>
+internal static class MoveReduction
+{
+    /// <param name="model">The model that the plan was found for.</param>
+    /// <param name="plan">A valid plan.</param>
+    /// <param name="opening">The settings for the first, quick steps.</param>
+    /// <param name="settings">The settings for the search.</param>
+    /// <param name="improved">Told of each plan with fewer moves.</param>
+    public static void Run(PlanModel model, int[] plan, PlanSettings opening, PlanSettings settings, Action<int[]> improved)
+    {
+        Totals totals = model.TotalsIfValid(plan)!.Value;
+        model = model with { Goal = Goal.Moves, Limits = model.Limits.Capping(model.Goal, totals.Of(model.Goal)) };
+        var incumbent = new PlanIncumbent(model);
+        incumbent.OfferPlan(plan, GeneralStages.Repair);
+        incumbent.Improved += standing => improved(standing.Plan!);
+        void Rearrange()
+        {
+            if (Homecoming.Rearrange(model, incumbent.Standing.Plan!) is var rearranged && model.TotalsIfValid(rearranged) is not null)
+            {
+                incumbent.OfferPlan(rearranged, GeneralStages.Repair);
+            }
+        }
+
+        Rearrange();
+        PlanContext context = Opening.Run(model, incumbent, opening) with { Settings = settings };
+        long round = settings.Tuning.TieBreakWork;
+        for (int seed = settings.Seed, idleRounds = 0; !incumbent.IsGoodEnough && idleRounds < settings.Tuning.IdleTieBreakRounds; seed++)
+        {
+            (long before, int[] homeward) = (incumbent.Standing.Loss, Homecoming.Draft(model, incumbent.Standing.Plan!));
+            var tightening = new Tightening(context with { Model = context.Model with { Goal = Goal.None } }, seed);
+            foreach (long _ in tightening.Mend(homeward, 0, round / 4, GeneralStages.Greedy))
+            {
+                settings.Cancellation.ThrowIfCancellationRequested();
+            }
+
+            PlanSearch.Improve(context with { Settings = settings with { Seed = seed, WorkLimit = round } });
+            Rearrange();
+            idleRounds = incumbent.Standing.Loss < before ? 0 : idleRounds + 1;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using MkpTools.Solving.General.Bounding;
+using MkpTools.Solving.General.Heuristics;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>The stages that run once and take about as long as reading the instance: a first bound and a first plan.</summary>
+internal static class Opening
+{
+    /// <summary>In about nanoseconds.</summary>
+    public static long Work(PlanModel model) => 100_000 + (3000L * (model.UnitCount + model.BinCount));
+
+    /// <param name="model">Any model.</param>
+    /// <param name="incumbent">Receives the results.</param>
+    /// <param name="settings">What may be used.</param>
+    /// <param name="draft">A plan that is nearly valid, if one is known.</param>
+    public static PlanContext Run(PlanModel model, PlanIncumbent incumbent, PlanSettings settings, int[]? draft = null)
+    {
+        model = Simplifier.Apply(model);
+        var shapes = new Kinds(model.Shapes());
+        TryOffer(model, incumbent, model.EmptyPlan());
+        if (model.UnitCount == 0 || model.BinCount == 0 || (settings.Has(GeneralStages.QuickBounds) && Obstacles.Find(model, shapes, settings) is not null))
+        {
+            incumbent.OfferBound(model.UnitCount == 0 || model.BinCount == 0 ? incumbent.Standing.Loss : PlanStanding.Never, GeneralStages.QuickBounds);
+            return new PlanContext(model, shapes, incumbent, settings, new Scarcity(model, new double[model.ResourceCount]), model.EmptyPlan());
+        }
+
+        var scarcity = new Scarcity(model, PriceOnePool(model, shapes, incumbent, settings));
+        int[] greedyDraft = settings.Has(GeneralStages.Greedy) ? PlaceGreedily(model, scarcity, incumbent, settings) : model.EmptyPlan();
+        if (settings.Has(GeneralStages.QuickBounds) && !incumbent.IsGoodEnough)
+        {
+            incumbent.OfferBound(QuickBounds.Loss(model, settings.Cancellation), GeneralStages.QuickBounds);
+        }
+
+        return new PlanContext(model, shapes, incumbent, settings, scarcity, draft ?? greedyDraft);
+    }
+
+    private static double[] PriceOnePool(PlanModel model, Kinds shapes, PlanIncumbent incumbent, PlanSettings settings)
+    {
+        if (model.Goal is Goal.None or Goal.Moves || !settings.Has(GeneralStages.PooledBound))
+        {
+            return new double[model.ResourceCount];
+        }
+
+        var pooled = new PooledBound(shapes, Grouping.Of(shapes.Bins.Count, (_, _) => { }), settings.Cancellation);
+        _ = pooled.Improve(settings.Tuning.OpeningRounds, settings.Cancellation).Sum();
+        incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);
+        return pooled.Prices;
+    }
+
+    /// <summary>Today's placement comes first, and only a better plan replaces it. Returns the draft that leaves out least that is required.</summary>
+    private static int[] PlaceGreedily(PlanModel model, Scarcity scarcity, PlanIncumbent incumbent, PlanSettings settings)
+    {
+        var greedy = new Greedy(model, scarcity, settings);
+        Action<Layout>[] starts = !model.HasHomes() ? [_ => { }, greedy.Spread] : model.CountsMoves ? [greedy.KeepHomes] : [greedy.KeepHomes, _ => { }, greedy.Spread];
+        (int[] draft, double leastMissing) = (model.EmptyPlan(), double.PositiveInfinity);
+        foreach (Action<Layout> start in starts.TakeWhile(_ => !incumbent.IsGoodEnough))
+        {
+            var layout = new Layout(model);
+            start(layout);
+            greedy.FirstFit(layout);
+            TryOffer(model, incumbent, layout.ToPlan());
+            double missing = layout.Members(PlanModel.Out).ToArray().Where(unit => model.Required[unit]).Sum(unit => scarcity.Bulk[unit]);
+            (draft, leastMissing) = missing < leastMissing ? (layout.ToPlan(), missing) : (draft, leastMissing);
+        }
+
+        return draft;
+    }
+
+    private static void TryOffer(PlanModel model, PlanIncumbent incumbent, int[] plan)
+    {
+        if (model.TotalsIfValid(plan) is not null)
+        {
+            incumbent.OfferPlan(plan, GeneralStages.Greedy);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using MkpTools.Model;
+using MkpTools.Solving.General.Heuristics;
+using MkpTools.Solving.General.Modelling;
+using MkpTools.Solving.Plain;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>Searches one model after its opening: first for any plan, then for the best. Each method returns its work.</summary>
+internal static class PlanSearch
+{
+    /// <summary>A whole search of a model that arises within another search.</summary>
+    public static (PlanStanding Standing, long Work) Solve(PlanModel model, PlanSettings settings, int[]? draft = null)
+    {
+        var incumbent = new PlanIncumbent(model);
+        PlanContext context = Opening.Run(model, incumbent, settings, draft);
+        long work = Opening.Work(model) + FindAnyPlan(context);
+        work += incumbent.Standing.Plan is null ? 0 : Improve(context);
+        return (incumbent.Standing, work);
+    }
+
+    public static long Improve(PlanContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        return context.Incumbent.IsGoodEnough ? 0 : IsPlain(context.Model) && context.Settings.Has(GeneralStages.PlainSolver) ? SolvePlain(context) : Portfolio.Run(context);
+    }
+
+    /// <summary>Without the goal, and without the units that may simply stay out, a plan is easier both to find and to rule out.</summary>
+    public static long FindAnyPlan(PlanContext context)
+    {
+        PlanModel model = context.Model;
+        if (context.Incumbent.Standing.Plan is not null || context.Incumbent.IsGoodEnough)
+        {
+            return 0;
+        }
+
+        if (model.Goal == Goal.None)
+        {
+            return Improve(context);
+        }
+
+        int[] units = [.. Enumerable.Range(0, model.UnitCount).Where(unit => model.Required[unit] || (model.CountsMoves && model.Homes[unit].Length > 0))];
+        (PlanStanding standing, long work) = Solve(model.Only(units).WithoutGoal(), context.Settings, Array.ConvertAll(units, unit => context.Draft[unit]));
+        if (standing.Plan is { } found)
+        {
+            var layout = new Layout(model);
+            foreach ((int unit, int bin) in units.Zip(found))
+            {
+                layout.Move(unit, bin);
+            }
+
+            context.Incumbent.OfferPlan(layout.ToPlan(), standing.Stage);
+            new Greedy(model, context.Scarcity, context.Settings).FirstFit(layout);
+            context.Incumbent.OfferPlan(layout.ToPlan(), standing.Stage);
+        }
+
+        context.Incumbent.OfferBound(standing.IsInfeasible ? PlanStanding.Never : 0, standing.Stage);
+        return work;
+    }
+
+    private static bool IsPlain(PlanModel model) =>
+        model is { Goal: Goal.LostProfit, ResourceCount: 1, LabelCount: 0, CountsMoves: false, Admission.IsOpen: true } && !model.Required.AsSpan().Contains(true);
+
+    private static long SolvePlain(PlanContext context)
+    {
+        (PlanModel model, PlanSettings settings, long total) = (context.Model, context.Settings, context.Model.Profits.Sum());
+        var problem = new Problem(model.Sizes[0], model.Profits, model.Capacities[0]);
+        var plain = new Incumbent(problem);
+        plain.Improved += (before, now) =>
+        {
+            if (now.Profit > before.Profit)
+            {
+                context.Incumbent.OfferPlan(now.KnapsackOf, GeneralStages.PlainSolver);
+            }
+
+            context.Incumbent.OfferBound(total - now.Bound, GeneralStages.PlainSolver);
+        };
+        var plainSettings = new SearchSettings(Stages.All, settings.Threads, settings.Seed) { WorkLimit = settings.WorkLimit, Warn = settings.Warn };
+        return Portfolio.UntilGoodEnough(context, token => PlainSolver.Improve(problem, plain, plainSettings, token));
+    }
+}

@@ -1,0 +1,132 @@
+using MkpTools.Solving.General.Bounding;
+using MkpTools.Solving.General.Columns;
+using MkpTools.Solving.General.Exact;
+using MkpTools.Solving.General.Heuristics;
+using MkpTools.Solving.General.Modelling;
+
+namespace MkpTools.Solving.General;
+
+/// <summary>The searches that run side by side on one model, when each applies, and how the time is divided among them.</summary>
+internal sealed class Portfolio
+{
+    private readonly PlanContext context;
+    private readonly PlanModel model;
+    private readonly GeneralTuning tuning;
+    private readonly Kinds kinds;
+    private readonly List<Strand> strands = [];
+    private bool isPrelude = true;
+
+    private Portfolio(PlanContext context) => (this.context, model, tuning, kinds) = (context, context.Model, context.Tuning, new Kinds(context.Model));
+
+    /// <summary>Returns the work done.</summary>
+    public static long Run(PlanContext context) =>
+        UntilGoodEnough(context, token => new Portfolio(context with { Settings = context.Settings with { Cancellation = token } }).Run());
+
+    /// <summary>Runs a search with a token that also ends it once the incumbent is good enough, even inside the engine.</summary>
+    public static long UntilGoodEnough(PlanContext context, Func<CancellationToken, long> search)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        void StopIfDone(PlanStanding standing)
+        {
+            if (context.Incumbent.IsGoodEnough)
+            {
+                stop.Cancel();
+            }
+        }
+
+        context.Incumbent.Improved += StopIfDone;
+        try
+        {
+            long work = search(stop.Token);
+            context.Cancellation.ThrowIfCancellationRequested();
+            return work;
+        }
+        catch (OperationCanceledException) when (!context.Cancellation.IsCancellationRequested)
+        {
+            return 0;
+        }
+        finally
+        {
+            context.Incumbent.Improved -= StopIfDone;
+        }
+    }
+
+    private long Run()
+    {
+        Add(GeneralStages.Enumeration, model.UnitCount <= tuning.MostEnumeratedUnits, () => new Enumeration(context, kinds).Run(), () => isPrelude ? 1 : 0.2);
+        AddRepair(0, share: 2);
+        Add(GeneralStages.ExactFills, ExactFills.Applies(model, kinds, tuning), () => new ExactFills(context, SolveRest).Run(), () => 2);
+        if (!model.LimitsProfitOrCost)
+        {
+            AddPooledBound();
+            AddPatterns();
+        }
+
+        bool suitsEngine = (long)kinds.Units.Count * model.BinCount <= tuning.MostEngineVariables && PlanProgram.HasSmallTotals(model) && PlanProgram.HasSmallSizes(model);
+        Add(GeneralStages.CpSat, suitsEngine, () => EngineSearches.Assignments(context, kinds), () => isPrelude ? 0 : 0.7);
+        for (int extra = 1; extra < Math.Min(context.Settings.Threads, tuning.MostRepairs); extra++)
+        {
+            AddRepair(extra, share: 0.2);
+        }
+
+        try
+        {
+            PlanSettings settings = context.Settings;
+            bool IsDone() => settings.Cancellation.IsCancellationRequested;
+            long work = Scheduler.Run(strands, 1, Math.Min(tuning.PreludeWork, settings.WorkLimit), IsDone);
+            isPrelude = false;
+            return work + Scheduler.Run(strands, IsDone() ? 1 : settings.Threads, settings.WorkLimit - work, IsDone);
+        }
+        finally
+        {
+            strands.ForEach(strand => strand.Dispose());
+        }
+    }
+
+    /// <summary>A search is set up only when it first gets time, which most never do on an easy model.</summary>
+    private void Add(GeneralStages stage, bool applies, Func<IEnumerable<long>> search, Func<double> share)
+    {
+        if (applies && context.Settings.Has(stage))
+        {
+            strands.Add(new Strand(Enumerable.Repeat(search, 1).SelectMany(start => start()), share));
+        }
+    }
+
+    private void AddRepair(int index, double share) =>
+        Add(GeneralStages.Repair, true, () => new Tightening(context, context.Settings.Seed + (7919 * index)).Run(), () => isPrelude && index > 0 ? 0 : share);
+
+    /// <summary>The finest pools that are affordable: each kind of bin, or else each zone.</summary>
+    private void AddPooledBound()
+    {
+        Kinds shapes = context.Shapes;
+        Grouping[] choices = [Grouping.Of(shapes.Bins.Count, (binKind, key) => key.Add(binKind)), Grouping.Of(shapes.Bins.Count, (binKind, key) => key.Add(model.Admission.ZoneOf[shapes.Bin(binKind)]))];
+        Grouping? pools = Array.Find(choices, choice => choice.Count * model.ResourceCount <= tuning.MostPooledRows && (long)choice.Count * shapes.Units.Count <= tuning.MostPairsOfKinds);
+        IEnumerable<long> Improve()
+        {
+            var pooled = new PooledBound(shapes, pools, context.Cancellation);
+            foreach (long[] rounds in pooled.Improve(tuning.MostPooledRounds, context.Cancellation).Append(0).Chunk(20))
+            {
+                context.Incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);
+                yield return rounds.Sum();
+            }
+        }
+
+        Add(GeneralStages.PooledBound, pools is { Count: > 1 } && model.Goal != Goal.Moves, Improve, () => 1);
+    }
+
+    /// <summary>Labels and homes can split a few shapes into very many kinds. Then the shapes get an LP too, which is far quicker.</summary>
+    private void AddPatterns()
+    {
+        int Rows(Kinds of) => of.Units.Count + of.Bins.Count;
+        bool IsAffordable(Kinds of) => Rows(of) <= tuning.MostRows && (long)of.Units.Count * of.Bins.Count <= tuning.MostPairsOfKinds;
+        bool hasShapes = model.Goal != Goal.Moves && IsAffordable(context.Shapes) && 3 * Rows(context.Shapes) <= 2 * Rows(kinds);
+        Add(GeneralStages.PatternBound, hasShapes, () => new PatternSearch(context, context.Shapes).Run(), () => 2);
+
+        var search = new PatternSearch(context, kinds);
+        Add(GeneralStages.PatternBound, IsAffordable(kinds), search.Run, () => hasShapes && Rows(kinds) > tuning.ManyRows ? 0.5 : 3);
+        Add(GeneralStages.PatternList, PlanProgram.HasSmallTotals(model), () => EngineSearches.PatternLists(context, kinds, search), () => isPrelude || search.Certificate is null ? 0 : 1.5);
+    }
+
+    private (PlanStanding, long) SolveRest(PlanModel rest, long work) =>
+        PlanSearch.Solve(rest, context.Settings with { Stages = context.Settings.Stages & ~GeneralStages.ExactFills, Threads = 1, WorkLimit = work });
+}

@@ -1,0 +1,438 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MkpTools.Solving.General.Simplex;
+
+/// <summary>
+/// Minimises a linear cost over variables between zero and an upper bound, with each row at least its limit. It goes on
+/// from its last basis after any change, at almost no cost, which is what column generation and diving do thousands of
+/// times. It only steers: no proof trusts its numbers.
+/// </summary>
+internal sealed class DenseSimplex
+{
+    private const double Tolerance = 1e-9;
+    private const double SmallestPivot = 1e-7;
+    private const double WorstResidual = 1e-7;
+    private const double LargestWeight = 1e6;
+    private const int NotBasic = -1;
+
+    private readonly int size;
+    private readonly double[] limits;
+    private readonly double[] slacks;
+    private readonly BasisInverse inverse;
+    private readonly int[] basis;
+    private readonly double[] values;
+    private readonly double[] duals;
+    private readonly double[] entering;
+    private readonly double[] pivotRow;
+    private readonly double[] rowWeights;
+    private readonly Random random = new(0);
+    private readonly List<Term> terms = [];
+    private readonly List<Variable> variables = [];
+    private long scanWork;
+
+    /// <param name="limits">A limit per row.</param>
+    /// <param name="perturbation">Each limit is eased by about this much, so that ties do not stall the search.</param>
+    public DenseSimplex(double[] limits, double perturbation)
+    {
+        (size, this.limits, inverse) = (limits.Length, limits, new BasisInverse(limits.Length));
+        slacks = Array.ConvertAll(limits, _ => perturbation * (1 + random.NextDouble()));
+        (values, duals, entering, pivotRow, rowWeights) = (inverse.NewVector(), new double[size], inverse.NewVector(), new double[size], new double[size]);
+        basis = [.. Enumerable.Range(0, size)];
+        for (int row = 0; row < size; row++)
+        {
+            AddColumn(0, double.PositiveInfinity, [new Term(row, -1)]);
+            Variables[row].Position = row;
+        }
+    }
+
+    /// <summary>The first columns are the rows' surpluses.</summary>
+    public int ColumnCount => variables.Count;
+
+    public double Objective { get; private set; }
+
+    /// <summary>In about nanoseconds.</summary>
+    public long Work => inverse.Work + scanWork;
+
+    private Span<Variable> Variables => CollectionsMarshal.AsSpan(variables);
+
+    public int AddColumn(double cost, double upper, ReadOnlySpan<Term> column)
+    {
+        variables.Add(new Variable { Start = terms.Count, Length = column.Length, Cost = cost, Upper = upper, Position = NotBasic, Weight = 1 });
+        terms.AddRange(column);
+        return variables.Count - 1;
+    }
+
+    public void SetLimit(int row, double limit) => limits[row] = limit;
+
+    public void SetCost(int column, double cost) => Variables[column].Cost = cost;
+
+    public void SetUpper(int column, double upper) => (Variables[column].Upper, Variables[column].IsAtUpper) = (upper, false);
+
+    public bool IsBasic(int column) => Variables[column].Position != NotBasic;
+
+    public double Value(int column) => Variables[column] is var variable && variable.Position != NotBasic ? values[variable.Position] : variable.IsAtUpper ? variable.Upper : 0;
+
+    public double Dual(int row) => duals[row];
+
+    public double ReducedCost(int column) => Variables[column].Cost - Dot(Variables[column], duals);
+
+    /// <summary>Drops the columns that are not kept, which must not be basic. The rest close ranks.</summary>
+    public void Keep(Func<int, bool> isKept)
+    {
+        (Variable[] before, Term[] termsBefore) = ([.. variables], [.. terms]);
+        variables.Clear();
+        terms.Clear();
+        foreach (Variable variable in before.Where((_, column) => isKept(column)))
+        {
+            if (variable.Position != NotBasic)
+            {
+                basis[variable.Position] = variables.Count;
+            }
+
+            variables.Add(variable with { Start = terms.Count });
+            terms.AddRange(termsBefore.AsSpan(variable.Start, variable.Length));
+        }
+    }
+
+    /// <summary>False if it gave up, which includes an LP with no solution.</summary>
+    public bool Solve(CancellationToken cancellation)
+    {
+        bool isSolved = (ComputeValues() || Reinvert(cancellation)) && Optimise(cancellation);
+        isSolved = isSolved || (Reinvert(cancellation) && Optimise(cancellation));
+        Objective = 0;
+        for (int column = size; column < variables.Count; column++)
+        {
+            Objective += Variables[column].Cost * Value(column);
+        }
+
+        return isSolved && double.IsFinite(Objective) && Array.TrueForAll(duals, double.IsFinite);
+    }
+
+    private bool Optimise(CancellationToken cancellation)
+    {
+        int mostPivots = 1000 + (20 * variables.Count);
+        if (MostInfeasible() != NotBasic)
+        {
+            // The dual simplex pretends that no column is worth entering. The primal one then corrects that.
+            ComputeDuals();
+            Array.Fill(rowWeights, 1);
+            foreach (ref Variable variable in Variables)
+            {
+                double sign = variable.IsAtUpper ? -1 : 1;
+                variable.Reduced = sign * (Math.Max(0, sign * variable.Reduced) + (slacks[0] * random.NextDouble()));
+            }
+
+            for (int position; (position = MostInfeasible()) != NotBasic;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (mostPivots-- == 0 || !DualStep(position))
+                {
+                    return false;
+                }
+            }
+        }
+
+        ComputeDuals();
+        for (int column; (column = MostAttractive()) != NotBasic;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (mostPivots-- == 0 || !PrimalStep(column))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Term> TermsOf(in Variable variable) => CollectionsMarshal.AsSpan(terms).Slice(variable.Start, variable.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Dot(in Variable variable, double[] vector)
+    {
+        double sum = 0;
+        foreach (Term term in TermsOf(variable))
+        {
+            sum += term.Value * vector[term.Row];
+        }
+
+        return sum;
+    }
+
+    /// <summary>False if rounding has spoilt the inverse.</summary>
+    private bool ComputeValues()
+    {
+        double[] rest = [.. limits.Zip(slacks, (limit, slack) => limit - slack)];
+        void Subtract(in Variable variable, double value)
+        {
+            foreach (Term term in TermsOf(variable))
+            {
+                rest[term.Row] -= term.Value * value;
+            }
+        }
+
+        foreach (ref Variable variable in Variables)
+        {
+            if (variable.IsAtUpper)
+            {
+                Subtract(variable, variable.Upper);
+            }
+        }
+
+        Array.Clear(values);
+        for (int row = 0; row < size; row++)
+        {
+            inverse.AddColumn(row, rest[row], values);
+        }
+
+        for (int position = 0; position < size; position++)
+        {
+            Subtract(Variables[basis[position]], values[position]);
+        }
+
+        return Array.TrueForAll(rest, residual => Math.Abs(residual) < WorstResidual);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputeDuals()
+    {
+        for (int position = 0; position < size; position++)
+        {
+            entering[position] = Variables[basis[position]].Cost;
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            duals[row] = inverse.Dot(row, entering);
+        }
+
+        foreach (ref Variable variable in Variables)
+        {
+            (variable.Reduced, variable.Weight) = (variable.Cost - Dot(variable, duals), 1);
+        }
+
+        scanWork += (2 * terms.Count) + (10 * variables.Count);
+    }
+
+    /// <summary>Builds the inverse anew. A column that has become dependent gives way to a surplus.</summary>
+    private bool Reinvert(CancellationToken cancellation)
+    {
+        bool[] isFree = [.. Enumerable.Range(0, size).Select(row => !IsBasic(row))];
+        int[] columns = [.. basis.Where(column => column >= size).OrderBy(column => variables[column].Length)];
+        inverse.Reset();
+        for (int row = 0; row < size; row++)
+        {
+            (basis[row], Variables[row].Position) = (row, row);
+        }
+
+        foreach (int column in columns)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Variables[column].Position = NotBasic;
+            ComputeEntering(column);
+            int position = Enumerable.Range(0, size).MaxBy(row => isFree[row] ? Math.Abs(entering[row]) : -1);
+            if (Math.Abs(entering[position]) > SmallestPivot)
+            {
+                inverse.ReadRow(position, pivotRow);
+                inverse.Pivot(position, entering, pivotRow);
+                (isFree[position], Variables[position].Position, basis[position], Variables[column].Position) = (false, NotBasic, column, position);
+            }
+        }
+
+        ComputeValues();
+        return Array.TrueForAll(values, double.IsFinite);
+    }
+
+    private void ComputeEntering(int column)
+    {
+        Array.Clear(entering);
+        foreach (Term term in TermsOf(Variables[column]))
+        {
+            inverse.AddColumn(term.Row, term.Value, entering);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputePivotRow(int position)
+    {
+        inverse.ReadRow(position, pivotRow);
+        foreach (ref Variable variable in Variables)
+        {
+            variable.InPivotRow = variable.CanEnter ? Dot(variable, pivotRow) : 0;
+        }
+
+        scanWork += terms.Count + (6 * variables.Count) + (6 * size);
+    }
+
+    /// <summary>By Devex weights, which estimate how far a step goes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int MostAttractive()
+    {
+        (int best, double bestScore) = (NotBasic, 0);
+        Span<Variable> all = Variables;
+        for (int column = 0; column < all.Length; column++)
+        {
+            ref Variable variable = ref all[column];
+            double gain = variable.IsAtUpper ? variable.Reduced : -variable.Reduced;
+            if (gain * Math.Abs(gain) > bestScore * variable.Weight && gain > Tolerance && variable.CanEnter)
+            {
+                (best, bestScore) = (column, gain * gain / variable.Weight);
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int MostInfeasible()
+    {
+        (int best, double bestScore) = (NotBasic, 0);
+        Span<Variable> all = Variables;
+        for (int position = 0; position < size; position++)
+        {
+            double excess = Math.Max(-values[position], values[position] - all[basis[position]].Upper);
+            if (excess > 10 * Tolerance && excess * excess > bestScore * rowWeights[position])
+            {
+                (best, bestScore) = (position, excess * excess / Math.Max(1, rowWeights[position]));
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Harris's ratio test: of the rows that block at about the same step, the one with the largest pivot leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PrimalStep(int column)
+    {
+        ComputeEntering(column);
+        Span<Variable> all = Variables;
+        (double sign, double longest) = (all[column].IsAtUpper ? -1 : 1, double.PositiveInfinity);
+        for (int position = 0; position < size; position++)
+        {
+            double rate = Math.Abs(entering[position]);
+            longest = rate > SmallestPivot ? double.MinNative(longest, (RoomOf(position, sign) + Tolerance) / rate) : longest;
+        }
+
+        if (all[column].Upper <= longest)
+        {
+            Advance(sign * all[column].Upper);
+            all[column].IsAtUpper ^= true;
+            scanWork += 2 * all.Length;
+            return double.IsFinite(all[column].Upper);
+        }
+
+        (int leaving, double largest) = (NotBasic, SmallestPivot);
+        for (int position = 0; position < size; position++)
+        {
+            double rate = Math.Abs(entering[position]);
+            (leaving, largest) = rate > largest && RoomOf(position, sign) <= longest * rate ? (position, rate) : (leaving, largest);
+        }
+
+        if (leaving != NotBasic)
+        {
+            ComputePivotRow(leaving);
+            Exchange(column, leaving, sign * RoomOf(leaving, sign) / largest, leavesAtUpper: sign * entering[leaving] < 0);
+        }
+
+        return leaving != NotBasic;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RoomOf(int position, double sign) =>
+        double.MaxNative(0, sign * entering[position] > 0 ? values[position] : Variables[basis[position]].Upper - values[position]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool DualStep(int position)
+    {
+        ComputePivotRow(position);
+        Span<Variable> all = Variables;
+        bool isAbove = values[position] > 0;
+        double longest = double.PositiveInfinity;
+        foreach (ref Variable variable in all)
+        {
+            double rate = variable.RateTowards(isAbove);
+            longest = rate > SmallestPivot ? double.MinNative(longest, (variable.DualRoom + Tolerance) / rate) : longest;
+        }
+
+        (int column, double largest) = (NotBasic, SmallestPivot);
+        for (int index = 0; index < all.Length; index++)
+        {
+            double rate = all[index].RateTowards(isAbove);
+            (column, largest) = rate > largest && all[index].DualRoom <= longest * rate ? (index, rate) : (column, largest);
+        }
+
+        if (column == NotBasic)
+        {
+            return false;
+        }
+
+        ComputeEntering(column);
+        double weight = rowWeights[position] / (entering[position] * entering[position]);
+        for (int row = 0; row < size; row++)
+        {
+            rowWeights[row] = double.MinNative(LargestWeight, double.MaxNative(rowWeights[row], entering[row] * entering[row] * weight));
+        }
+
+        rowWeights[position] = Math.Clamp(weight, 1, LargestWeight);
+        Exchange(column, position, (values[position] - (isAbove ? all[basis[position]].Upper : 0)) / entering[position], isAbove);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance(double step)
+    {
+        for (int position = 0; position < size; position++)
+        {
+            values[position] -= step * entering[position];
+        }
+    }
+
+    /// <summary>The column enters the basis at the position, changed by the step. Its own and that position's pivot data are computed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Exchange(int column, int position, double step, bool leavesAtUpper)
+    {
+        Span<Variable> all = Variables;
+        ref Variable enters = ref all[column];
+        ref Variable leaves = ref all[basis[position]];
+        double pivot = entering[position];
+        (double dualStep, double weight) = (enters.Reduced / pivot, Math.Min(LargestWeight, enters.Weight / (pivot * pivot)));
+        Advance(step);
+        values[position] = (enters.IsAtUpper ? enters.Upper : 0) + step;
+        foreach (ref Variable variable in all)
+        {
+            variable.Reduced -= dualStep * variable.InPivotRow;
+            variable.Weight = double.MaxNative(variable.Weight, variable.InPivotRow * variable.InPivotRow * weight);
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            duals[row] += dualStep * pivotRow[row];
+        }
+
+        inverse.Pivot(position, entering, pivotRow);
+        (leaves.Position, leaves.IsAtUpper, leaves.Reduced, leaves.Weight) = (NotBasic, leavesAtUpper && leaves.Upper > 0, -dualStep, Math.Max(1, weight));
+        (enters.Position, enters.IsAtUpper, basis[position]) = (position, false, column);
+    }
+
+    private struct Variable
+    {
+        public int Start;
+        public int Length;
+        public int Position;
+        public bool IsAtUpper;
+        public double Cost;
+        public double Upper;
+        public double Reduced;
+        public double Weight;
+        public double InPivotRow;
+
+        public readonly bool CanEnter => Position == NotBasic && Upper > 0;
+
+        public readonly double DualRoom => double.MaxNative(0, IsAtUpper ? -Reduced : Reduced);
+
+        /// <summary>How fast leaving its bound brings the pivot row's variable back to its own.</summary>
+        public readonly double RateTowards(bool isAbove) => isAbove != IsAtUpper ? InPivotRow : -InPivotRow;
+    }
+}
