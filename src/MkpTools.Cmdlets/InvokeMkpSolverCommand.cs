@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Management.Automation;
+using MkpTools.Formats;
 using MkpTools.Model;
 using MkpTools.Solving;
 
@@ -13,6 +14,16 @@ public sealed class InvokeMkpSolverCommand : InstanceCmdlet
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.2);
 
     private readonly OneTimeWarnings warnings = new();
+
+    [Parameter]
+    public MkpObjective Objective { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int? MaxMoves { get; set; }
+
+    [Parameter]
+    public SwitchParameter Unlimited { get; set; }
 
     [Parameter]
     [TimeLimit]
@@ -35,10 +46,33 @@ public sealed class InvokeMkpSolverCommand : InstanceCmdlet
 
     private protected override int Parallelism => ThrottleLimit;
 
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        if (Unlimited && Objective is not (MkpObjective.FewestKnapsacks or MkpObjective.LowestCost))
+        {
+            Refuse("InvalidArgument", "-Unlimited needs -Objective FewestKnapsacks or LowestCost.", Objective);
+        }
+    }
+
     private protected override object Process(MkpInstance instance, WorkContext context)
     {
+        if (MissingInput(instance) is string warning)
+        {
+            context.Warn(warning);
+        }
+
         // Instances that run side by side share the cores.
-        var options = new SolverOptions { TimeLimit = TimeLimit, Gap = Gap, ThreadCount = ThreadCount ?? Math.Max(Defaults.ThreadCount / ThrottleLimit, 1), Seed = Seed };
+        var options = new SolverOptions
+        {
+            Objective = Objective,
+            MaxMoves = MaxMoves,
+            Unlimited = Unlimited,
+            TimeLimit = TimeLimit,
+            Gap = Gap,
+            ThreadCount = ThreadCount ?? Math.Max(Defaults.ThreadCount / ThrottleLimit, 1),
+            Seed = Seed,
+        };
         var clock = Stopwatch.StartNew();
         SolverProgress? latest = null;
 
@@ -46,11 +80,27 @@ public sealed class InvokeMkpSolverCommand : InstanceCmdlet
         using var ticker = new Timer(_ => Show(Volatile.Read(ref latest)), null, Tick, Tick);
         MkpSolution solution = MkpSolver.Solve(instance, options, progress => Volatile.Write(ref latest, progress), message => warnings.Warn(context, message), context.Cancellation);
         context.Verbose($"'{solution.Name}' stopped ({solution.StopReason}) after {solution.Elapsed.TotalSeconds:F2} s. The last gain came from the stage {solution.Stage}.");
-        return solution;
+        return ViewChoice.Apply(solution);
 
         void Show(SolverProgress? progress) => context.Progress(
             $"Solving {instance.Name}",
-            progress is null ? "Starting" : $"Profit {progress.Profit}, bound {progress.UpperBound} ({progress.Stage})",
+            progress is null ? "Starting" : Describe(progress),
             (int)(100 * Math.Min(clock.Elapsed / TimeLimit, 1)));
     }
+
+    private static string Describe(SolverProgress progress) => progress switch
+    {
+        { Bound: null } => "There is no plan. Looking for the cause",
+        { Value: null } => "Looking for a first plan",
+        { Objective: MkpObjective.MostProfit } => $"Profit {progress.Profit}, bound {progress.UpperBound} ({progress.Stage})",
+        _ => $"{progress.Objective} {progress.Value:0.####}, bound {progress.Bound:0.####} ({progress.Stage})",
+    };
+
+    /// <summary>A warning where the question is about something that the instance does not say.</summary>
+    private string? MissingInput(MkpInstance instance) =>
+        (MaxMoves is not null || Objective == MkpObjective.FewestMoves) && instance.Labels.Homes.Count == 0
+            ? $"No item of '{instance.Name}' has a current knapsack, so no plan moves anything. Name today's placement with -CurrentColumn."
+        : Objective == MkpObjective.LowestCost && instance.Costs is null ? $"No knapsack of '{instance.Name}' has a cost, so each costs 1. Name the costs with -CostColumn."
+        : Objective == MkpObjective.MostProfit ? PlanWarnings.OfMissingProfit(instance)
+        : null;
 }

@@ -103,7 +103,7 @@ internal sealed class Portfolio
         Grouping? pools = Array.Find(choices, choice => choice.Count * model.ResourceCount <= tuning.MostPooledRows && (long)choice.Count * shapes.Units.Count <= tuning.MostPairsOfKinds);
         IEnumerable<long> Improve()
         {
-            var pooled = new PooledBound(shapes, pools, context.Cancellation);
+            var pooled = new PooledBound(shapes, pools!, context.Cancellation);
             foreach (long[] rounds in pooled.Improve(tuning.MostPooledRounds, context.Cancellation).Append(0).Chunk(20))
             {
                 context.Incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);

@@ -29,7 +29,7 @@ internal static class Obstacles
             ?? Shortfall(model, required, [.. Enumerable.Range(0, model.BinCount)])
             ?? ShortfallOfAPass(model, required, settings.Tuning)
             ?? Crowd(model, kinds, required, settings.Cancellation)
-            ?? (model.Limits.Moves != Totals.NoLimit && QuickBounds.ForcedMoves(model) is var moves && moves > model.Limits.Moves ? new Obstacle.ForcedMoves(moves) : null);
+            ?? (model.Limits.Moves != Totals.NoLimit && QuickBounds.ForcedMoves(model) is var moves && moves > model.Limits.Moves ? (Obstacle)new Obstacle.ForcedMoves(moves) : null);
     }
 
     /// <summary>Each label's holders among the units.</summary>
