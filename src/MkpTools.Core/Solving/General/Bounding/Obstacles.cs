@@ -50,11 +50,11 @@ internal static class Obstacles
         return null;
     }
 
-    private static Obstacle? Shortfall(PlanModel model, int[] units, int[] bins) => Enumerable.Range(0, model.ResourceCount)
+    private static Obstacle.Shortfall? Shortfall(PlanModel model, int[] units, int[] bins) => Enumerable.Range(0, model.ResourceCount)
         .Select(resource => new Obstacle.Shortfall(resource, units.Sum(unit => model.Sizes[resource][unit]), bins.Sum(bin => model.Capacities[resource][bin]), units, bins))
         .FirstOrDefault(balance => balance.Need > balance.Supply);
 
-    private static Obstacle? ShortfallOfAPass(PlanModel model, int[] required, GeneralTuning tuning) => model.Admission.IsOpen ? null : required
+    private static Obstacle.Shortfall? ShortfallOfAPass(PlanModel model, int[] required, GeneralTuning tuning) => model.Admission.IsOpen ? null : required
         .GroupBy(unit => model.Admission.PassOf[unit])
         .Take(tuning.MostAdmissionCells / Math.Max(model.BinCount, 1))
         .Select(pass => Shortfall(model, [.. pass], [.. Enumerable.Range(0, model.BinCount).Where(bin => model.Admission.Admits(pass.First(), bin))]))

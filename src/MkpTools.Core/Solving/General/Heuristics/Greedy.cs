@@ -101,8 +101,7 @@ internal sealed class Greedy
     {
         int[] units = [.. Enumerable.Range(0, model.UnitCount).OrderByDescending(unit => (model.Required[unit], model.Profits[unit] / (scarcity.Bulk[unit] + double.Epsilon)))];
         long[] room = Array.ConvertAll(model.Capacities, capacities => capacities.Sum());
-        bool TakesRoom(int unit) => Enumerable.Range(0, room.Length).Count(resource => (room[resource] -= model.Sizes[resource][unit]) < 0) == 0 || model.Required[unit];
-        int chosen = units.TakeWhile(TakesRoom).Count();
+        int chosen = units.TakeWhile(unit => Subtract(room, model.Sizes, unit).Min() >= 0 || model.Required[unit]).Count();
         bool IsChoosy(int unit) => !model.Admission.IsOpen && !Enumerable.Range(0, 8).All(sample => model.BinCount == 0 || model.Admission.Admits(unit, (int)((long)sample * model.BinCount / 8)));
         return [.. units[..chosen].OrderByDescending(unit => (model.Required[unit], IsChoosy(unit), scarcity.Bulk[unit])), .. units[chosen..]];
     }
@@ -110,7 +109,17 @@ internal sealed class Greedy
     private int[] CheapestCover()
     {
         long[] need = Array.ConvertAll(model.Sizes, sizes => sizes.Sum());
-        return [.. binOrder.TakeWhile(bin => Enumerable.Range(0, need.Length).Count(resource => (need[resource] -= model.Capacities[resource][bin]) + model.Capacities[resource][bin] > 0) > 0)];
+        return [.. binOrder.Take(1 + binOrder.TakeWhile(bin => Subtract(need, model.Capacities, bin).Max() > 0).Count())];
+    }
+
+    private static long[] Subtract(long[] totals, long[][] amounts, int index)
+    {
+        for (int resource = 0; resource < totals.Length; resource++)
+        {
+            totals[resource] -= amounts[resource][index];
+        }
+
+        return totals;
     }
 
     /// <summary>Whether every bin that refused the other unit refuses this one too.</summary>
