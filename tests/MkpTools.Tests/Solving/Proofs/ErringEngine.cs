@@ -5,6 +5,8 @@ namespace MkpTools.Tests.Solving.Proofs;
 /// <summary>The real LP solver, made to give up on some solves and to blur the figures of the others.</summary>
 internal sealed class ErringEngine(int seed, double failures, double noise) : IEngine
 {
+    public IntegerResult Solve(IntegerModel model, long work, int seed, CancellationToken cancellation) => new(null, false, work);
+
     public ILinearProgram CreateLinearProgram() => new Program(EngineLoader.TryGet(Assert.Fail)!.CreateLinearProgram(), new Random(seed), failures, noise);
 
     private sealed class Program(ILinearProgram real, Random random, double failures, double noise) : ILinearProgram
