@@ -27,6 +27,7 @@
         'Invoke-MkpSolver'
         'Measure-MkpBound'
         'New-MkpInstance'
+        'Test-MkpFailover'
         'Test-MkpSolution'
     )
     PrivateData          = @{

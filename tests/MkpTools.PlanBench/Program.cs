@@ -11,6 +11,7 @@ const string Usage = """
       estates        Drawn VMs and hosts with rules, under each objective.
       planted        3, 5 and 10 resources, with a planted optimum.
       scale          50,000 items and 5,000 knapsacks with rules.
+      failover       Alone, and without a journal: all verdicts for 2,000 VMs on 150 hosts.
 
       limit=10       The seconds per case.
       threads=2      The threads per case.
@@ -41,7 +42,8 @@ try
         "scale" => DrawnSets.Scale(settings.Seed),
         _ => throw new ArgumentException(Usage),
     };
-    return new Run(settings).Measure([.. settings.Tasks.SelectMany(Entries)]) ? 0 : 1;
+    bool isSound = settings.Tasks is ["failover"] ? FailoverBench.Run(settings) : new Run(settings).Measure([.. settings.Tasks.SelectMany(Entries)]);
+    return isSound ? 0 : 1;
 }
 catch (Exception error) when (error is ArgumentException or FormatException or IOException)
 {

@@ -17,7 +17,7 @@ internal sealed class PlanBruteForce
     private readonly bool[][] clashes;
     private readonly int[] firstOfGroup;
     private readonly int[] earlierTwin;
-    private (Fraction Value, int[] Plan)? best;
+    private readonly List<(Fraction Value, int[] Plan)> found = [];
 
     private PlanBruteForce(PlanCase given)
     {
@@ -40,11 +40,14 @@ internal sealed class PlanBruteForce
     }
 
     /// <summary>Null if there is no valid plan.</summary>
-    public static (Fraction Value, int[] Plan)? Solve(PlanCase subject)
+    public static (Fraction Value, int[] Plan)? Solve(PlanCase subject) => Improvements(subject) is [.., var best] ? best : null;
+
+    /// <summary>Ever better valid plans, of which the last is optimal.</summary>
+    public static List<(Fraction Value, int[] Plan)> Improvements(PlanCase subject)
     {
         var search = new PlanBruteForce(subject);
         search.Place(0, 0, subject.Objective == MkpObjective.MostProfit ? subject.Items.Sum(item => item.Profit) : 0, 0m);
-        return search.best;
+        return search.found;
     }
 
     /// <param name="item">The next item.</param>
@@ -54,14 +57,14 @@ internal sealed class PlanBruteForce
     private void Place(int item, int moves, decimal total, Fraction fill)
     {
         Fraction value = subject.Objective switch { MkpObjective.EvenLoad => fill, MkpObjective.FewestMoves => (decimal)moves, _ => total };
-        if (moves > subject.MaxMoves || (best is { } known && !judge.IsBetter(value, known.Value)))
+        if (moves > subject.MaxMoves || (found is [.., var known] && !judge.IsBetter(value, known.Value)))
         {
             return;
         }
 
         if (item == plan.Length)
         {
-            best = judge.Fault(plan) is null && judge.Value(plan) == value ? (value, [.. plan]) : throw new InvalidOperationException($"The judge and the search disagree on {subject}");
+            found.Add(judge.Fault(plan) is null && judge.Value(plan) == value ? (value, [.. plan]) : throw new InvalidOperationException($"The judge and the search disagree on {subject}"));
             return;
         }
 

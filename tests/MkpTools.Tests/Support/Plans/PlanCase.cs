@@ -31,14 +31,7 @@ internal sealed record PlanCase(string Name, MkpResource[] Resources, MkpItemSpe
     }
 
     /// <summary>The limits, with this case's question.</summary>
-    public SolverOptions Ask(SolverOptions limits)
-    {
-        SolverOptions options = limits with { };
-        typeof(SolverOptions).GetProperty(nameof(Objective))?.SetValue(options, Objective);
-        typeof(SolverOptions).GetProperty(nameof(MaxMoves))?.SetValue(options, MaxMoves);
-        typeof(SolverOptions).GetProperty(nameof(Unlimited))?.SetValue(options, Unlimited);
-        return options;
-    }
+    public SolverOptions Ask(SolverOptions limits) => limits with { Objective = Objective, MaxMoves = MaxMoves, Unlimited = Unlimited };
 
     public PlanCase Shuffled(int seed) => this with { Items = Shuffle(Items, seed), Knapsacks = Shuffle(Knapsacks, seed + 1) };
 

@@ -1,0 +1,102 @@
+using System.Management.Automation;
+using MkpTools.Model;
+using MkpTools.Solving.Failover;
+
+namespace MkpTools.Cmdlets;
+
+[Cmdlet(VerbsDiagnostic.Test, "MkpFailover")]
+[OutputType(typeof(MkpFailover), typeof(bool))]
+public sealed class TestMkpFailoverCommand : MkpCmdlet
+{
+    private const int MostTagsShown = 10;
+
+    private static readonly FailoverOptions Defaults = new();
+
+    private readonly OneTimeWarnings warnings = new();
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Alias("Solution")]
+    public PSObject[] InputObject { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter Repack { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Tag { get; set; }
+
+    [Parameter]
+    public SwitchParameter Quiet { get; set; }
+
+    [Parameter]
+    [TimeLimit]
+    public TimeSpan TimeLimit { get; set; } = Defaults.TimeLimit;
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThreadCount { get; set; } = Defaults.ThreadCount;
+
+    protected override void ProcessRecord()
+    {
+        foreach (PSObject input in InputObject)
+        {
+            try
+            {
+                MkpSolution solution = Piped.ToSolution(input);
+                Submit(input, context => Test(solution, context));
+            }
+            catch (Exception failure) when (Errors.IsAboutInput(failure))
+            {
+                Fail(failure, input);
+            }
+        }
+    }
+
+    /// <summary>A tag that matches nothing is an error: losing nothing would be survived, and hide a typing error.</summary>
+    private static string[] Expand(string[] patterns, MkpInstance instance)
+    {
+        ILookup<string, int> labels = FailoverTest.KnapsacksByLabel(instance);
+        string[] tags = [.. instance.KnapsackSpecs.SelectMany(knapsack => knapsack.Tags).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string known = tags.Length == 0 ? "It has no tags: -TagColumn reads them."
+            : $"Its tags are {string.Join(", ", tags.Take(MostTagsShown))}{(tags.Length > MostTagsShown ? " and more" : "")}.";
+        string[] Matches(string pattern) => labels.Contains(pattern) ? [pattern]
+            : Array.FindAll(tags, new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant).IsMatch) is [_, ..] found ? found
+            : throw new InputException("TagNotFound", ErrorCategory.ObjectNotFound, $"No knapsack of '{instance.Name}' has the tag '{pattern}'. {known}");
+        return [.. patterns.SelectMany(pattern => Matches(pattern.Trim())).Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private object Test(MkpSolution solution, WorkContext context)
+    {
+        if (FailoverTest.WhyUntestable(solution) is { } cause)
+        {
+            throw new InputException(solution.HasPlan ? "InvalidSolution" : "NoPlan", ErrorCategory.InvalidData, cause);
+        }
+
+        var options = new FailoverOptions
+        {
+            Repack = Repack,
+            Tags = Tag is null ? [] : Expand(Tag, solution.Instance),
+            TimeLimit = TimeLimit,
+            ThreadCount = ThreadCount,
+            StopAtFirstFailure = Quiet,
+        };
+        void Show(string status, int percent) => context.Progress($"Testing failover of {solution.Name}", status, percent);
+        Show("Starting", 0);
+        IReadOnlyList<MkpFailover> rows = FailoverTest.Run(
+            solution,
+            options,
+            progress => Show($"{progress.Decided} of {progress.Total} losses decided", (int)(100L * progress.Decided / progress.Total)),
+            message => warnings.Warn(context, message),
+            context.Cancellation);
+        int Count(FailoverStatus status) => rows.Count(row => row.Status == status);
+        (int survived, int failed, int unknown) = (Count(FailoverStatus.Survives), Count(FailoverStatus.Fails), Count(FailoverStatus.Unknown));
+        context.Verbose($"'{solution.Name}': of {rows.Count} losses, {survived} are survived, {failed} fail and {unknown} are undecided.");
+        if (Quiet && failed == 0 && unknown > 0)
+        {
+            context.Warn($"'{solution.Name}' gives False, but no failure is proved: {unknown} of {rows.Count} losses are undecided. A longer -TimeLimit may settle them.");
+        }
+
+        return Quiet ? survived == rows.Count : rows;
+    }
+}
