@@ -1,0 +1,103 @@
+using MkpTools.Model;
+using MkpTools.Solving.General;
+using MkpTools.Solving.General.Modelling;
+using MkpTools.Tests.Support.Plans;
+
+namespace MkpTools.Tests.Planning;
+
+/// <summary>
+/// Each stage without the others, which would hide its faults, and limited by work instead of time. It starts from a plan
+/// that is just short of the best, so that whatever it rules out wrongly becomes a false proof.
+/// </summary>
+public class PlanStageTests
+{
+    private const long BriefWork = 2_000_000;
+    private const long EngineWork = 1_000_000_000;
+
+    /// <summary>The stages, their work, the seeds per objective, and the least share of the cases that they must settle.</summary>
+    public static TheoryData<string, long, int, double> Stages => new()
+    {
+        { "QuickBounds", BriefWork, 200, 0.2 },
+        { "PooledBound", BriefWork, 200, 0.05 },
+        { "Greedy, Repair", BriefWork, 12, 0 },
+        { "PlainSolver", EngineWork, 200, 0 },
+        { "Enumeration", EngineWork, 200, 1 },
+        { "PatternBound", 10 * BriefWork, 200, 0.3 },
+        { "PatternBound, Dive", BriefWork, 20, 0.3 },
+        { "PatternBound, PatternList", EngineWork, 100, 0.5 },
+        { "CpSat", EngineWork, 60, 0.5 },
+    };
+
+    [Theory]
+    [MemberData(nameof(Stages))]
+    public void A_stage_alone_claims_only_what_is_true(string stages, long work, int seeds, double leastSettled)
+    {
+        foreach (GeneralTuning tuning in new[] { GeneralTuning.Default with { PreludeWork = 1 }, GeneralTuning.Tiny })
+        {
+            var settings = new PlanSettings(Enum.Parse<GeneralStages>(stages), tuning, 1, 0, CancellationToken.None) { WorkLimit = work };
+            bool[] settled = [..
+                from objective in Enum.GetValues<MkpObjective>()
+                from known in SolvedCase.Tiny(seeds, objective)
+                where !known.Subject.Unlimited
+                select Search(known, settings) is var standing && standing.Loss == standing.Bound];
+
+            Assert.InRange(settled.Count(isSettled => isSettled), tuning == GeneralTuning.Tiny ? 0 : leastSettled * settled.Length, settled.Length);
+        }
+    }
+
+    [Fact]
+    public void The_others_prove_the_same_without_enumeration()
+    {
+        var settings = new PlanSettings(GeneralStages.All & ~GeneralStages.Enumeration, GeneralTuning.Default with { PreludeWork = 1 }, 2, 0, CancellationToken.None) { WorkLimit = 10 * BriefWork };
+        foreach (SolvedCase known in Enum.GetValues<MkpObjective>().SelectMany(objective => SolvedCase.Tiny(20, objective)).Where(known => !known.Subject.Unlimited))
+        {
+            Search(known, settings);
+        }
+    }
+
+    [Fact]
+    public void The_incumbent_refuses_a_broken_plan_and_a_bound_beyond_its_plan()
+    {
+        var subject = new PlanCase(
+            "x",
+            PlanCase.Named("Cpu"),
+            [.. PlanCase.Copies(new MkpItemSpec { Name = "vm", Amounts = [3] }, 2)],
+            [.. PlanCase.Copies(new MkpKnapsackSpec { Name = "host", Capacities = [5] }, 3)]);
+        var incumbent = new PlanIncumbent(ModelOf(subject with { Objective = MkpObjective.FewestKnapsacks }, GeneralTuning.Default));
+
+        Assert.Throws<InvalidOperationException>(() => incumbent.OfferPlan([0, 0], GeneralStages.Greedy));
+        Assert.Throws<InvalidOperationException>(() => incumbent.OfferPlan([0, -1], GeneralStages.Greedy));
+        incumbent.OfferPlan([0, 1], GeneralStages.Greedy);
+        Assert.Throws<InvalidOperationException>(() => incumbent.OfferBound(3, GeneralStages.Greedy));
+    }
+
+    internal static PlanModel ModelOf(PlanCase subject, GeneralTuning tuning) => Translate(subject, tuning).Model;
+
+    /// <summary>Fails the test if the bound rules out the best plan, or the plan breaks a rule.</summary>
+    internal static PlanStanding Search(SolvedCase known, PlanSettings settings)
+    {
+        Translation translation = Translate(known.Subject, settings.Tuning);
+        PlanModel model = translation.Model;
+        int[] ByUnit(int[] plan) => Array.ConvertAll(translation.Units, items => plan[items[0]]);
+        try
+        {
+            var incumbent = new PlanIncumbent(model);
+            if (known.Plans is [.., var second, _] && model.Goal != Goal.None)
+            {
+                incumbent.OfferPlan(ByUnit(second.Plan), GeneralStages.None);
+            }
+
+            PlanSearch.Improve(Opening.Run(model, incumbent, settings));
+            PlanStanding standing = incumbent.Standing;
+            Assert.InRange(standing.Bound, 0, known.Plans is [.., var best] ? model.TotalsIfValid(ByUnit(best.Plan))!.Value.Of(model.Goal) : PlanStanding.Never);
+            Assert.Null(standing.Plan is null ? null : new PlanJudge(known.Subject).Fault(translation.Expand(standing.Plan)));
+            return standing;
+        }
+        catch (Exception error)
+        {
+            throw new InvalidOperationException($"With {(settings.Tuning == GeneralTuning.Tiny ? "tiny" : "full")} caps and the optimum {known.Optimum}: {known.Subject}", error);
+        }
+    }
+
+    private static Translation Translate(PlanCase subject, GeneralTuning tuning) => new(subject.Build(), subject.Objective, subject.MaxMoves, tuning, CancellationToken.None);
+}
