@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Management.Automation;
 using MkpTools.Formats;
-using MkpTools.Formats.Numbers;
 using MkpTools.Formats.Tables;
 using MkpTools.Generation;
 using MkpTools.Model;
@@ -264,16 +263,13 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet, ITableParameters
         var read = new ReadContext("-Weight", options, context.Warn, context.Cancellation);
         IEnumerable<object?[]> items = Weight.Select(object?[] (weight, index) => [ItemName?[index], weight, Profit?[index]]).Prepend(["name", "weight", Profit is null ? "" : "profit"]);
         List<EntryList> lists = InstanceAssembler.ListsOf(items, RowKind.Item, read.File, read);
-        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks is null ? null : Read(knapsacks, RowKind.Knapsack, read), read, "-Knapsack");
+        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks?.Read(RowKind.Knapsack, read), read, "-Knapsack");
     }
 
     private MkpInstance FromRows(PipedRows items, PipedRows? knapsacks, WorkContext context)
     {
         var read = new ReadContext(RowSource, options, context.Warn, context.Cancellation);
-        List<EntryList> lists = Read(items, Capacity is null && knapsacks is null ? RowKind.Unknown : RowKind.Item, read);
-        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks is null ? null : Read(knapsacks, RowKind.Knapsack, read), read, "-Knapsack");
+        List<EntryList> lists = items.Read(Capacity is null && knapsacks is null ? RowKind.Unknown : RowKind.Item, read);
+        return InstanceAssembler.Build(Name ?? DefaultName, path: null, lists, knapsacks?.Read(RowKind.Knapsack, read), read, "-Knapsack");
     }
-
-    private List<EntryList> Read(PipedRows source, RowKind kind, ReadContext context) =>
-        new TableReader(source.ToTable(), kind, new NumberReader(Culture, context: context), context).Read();
 }

@@ -72,6 +72,13 @@ Describe 'New-MkpInstance' {
             $instance.KnapsackSpecs.Tags | Should -Be SSD
         }
 
+        It 'takes the lines that a program prints' {
+            $pods = 'NAME     CPU(cores)   MEMORY(bytes)', 'web 1    250m         512Mi', 'db       2            3Gi'
+            $instance = $pods | New-MkpInstance -Knapsack 'NAME   CPU   MEMORY', 'n1     4     8Gi' -Resource Cpu, Memory -WarningAction Stop
+            $instance.Items.Name + $instance.ItemSpecs.Amounts + $instance.KnapsackSpecs.Capacities | Should -Be 'web 1', db, 0.25, 512MB, 2, 3GB, 4, 8GB
+            ('4GB', '2GB' | New-MkpInstance -Capacity 8GB).Items.Weight | Should -Be 4GB, 2GB
+        }
+
         It 'does not take a file of rows for an item' {
             { Get-Item $Examples/jobs.csv | New-MkpInstance -Capacity 5 } | Should -Throw '*Import-MkpInstance*'
         }

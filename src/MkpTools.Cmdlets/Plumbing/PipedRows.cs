@@ -1,17 +1,21 @@
 using System.Collections;
 using System.Management.Automation;
+using System.Text;
 using MkpTools.Formats;
+using MkpTools.Formats.Csv;
+using MkpTools.Formats.Numbers;
 using MkpTools.Formats.Tables;
 
 namespace MkpTools.Cmdlets;
 
-/// <summary>Collects objects, hashtables or bare numbers as a table. Filled on the pipeline thread, where properties may run script.</summary>
+/// <summary>Collects objects, hashtables, bare numbers or lines of text as a table. Filled on the pipeline thread, where properties may run script.</summary>
 internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions options)
 {
     private readonly KeyedHeader header = new(options);
     private readonly List<Row> rows = [];
     private bool hasColumnOrder = true;
     private bool allFiles = true;
+    private bool allText = true;
 
     public bool IsEmpty => rows.Count == 0;
 
@@ -39,6 +43,7 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
         }
 
         allFiles &= value is FileInfo;
+        allText &= value is string;
         if (value is IDictionary table)
         {
             hasColumnOrder &= NamedValues.IsOrdered(table);
@@ -63,12 +68,23 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
         rows.Add(new Row(rows.Count + 1, cells));
     }
 
-    public Table ToTable() => new(rows.Prepend(IsEmpty ? new Row(0, [amount.Chosen(options) ?? amount.Noun]) : header.ToRow()), Locate)
+    public List<EntryList> Read(RowKind expected, ReadContext context)
     {
-        IsKeyed = true,
-        HasColumnOrder = hasColumnOrder,
-        ListsFiles = allFiles && !IsEmpty && nameof(FileInfo.Length).Equals(amount.Chosen(options), StringComparison.OrdinalIgnoreCase),
-    };
+        // What a program such as kubectl prints arrives as a string for each line.
+        string[] lines = allText ? [.. rows.Select(row => (string)row[0]!)] : [];
+        if (lines.Any(line => line.Contains('\n')) || (lines.Length > 1 && !Measurement.IsNumber(Array.Find(lines, line => !string.IsNullOrWhiteSpace(line)) ?? "0")))
+        {
+            return CsvReader.Read(Encoding.UTF8.GetBytes(string.Join('\n', lines)), expected, context with { Path = source });
+        }
+
+        var table = new Table(rows.Prepend(IsEmpty ? new Row(0, [amount.Chosen(options) ?? amount.Noun]) : header.ToRow()), Locate)
+        {
+            IsKeyed = true,
+            HasColumnOrder = hasColumnOrder,
+            ListsFiles = allFiles && !IsEmpty && nameof(FileInfo.Length).Equals(amount.Chosen(options), StringComparison.OrdinalIgnoreCase),
+        };
+        return new TableReader(table, expected, new NumberReader(options.Culture, context: context), context).Read();
+    }
 
     /// <summary>Only plain values go to the worker thread.</summary>
     private static object? CellOf(object? value, bool mayBeList) => Piped.Unwrap(value) switch

@@ -57,7 +57,7 @@ internal static class FormatDetector
         int numbersStart = StartOfNumbers(utf8);
         return first != "" && numbersStart > words.Start && CsvReader.HasHeader(utf8[..numbersStart], expected, context) ? InstanceFormat.Csv
             : named == InstanceFormat.Json && numbersStart > words.Start ? named
-            : numbersStart > words.Start && IsOtherTable(utf8, expected, context) ? InstanceFormat.Csv
+            : IsOtherTable(utf8, expected, context) ? InstanceFormat.Csv
             : InstanceFormat.Text;
     }
 
@@ -65,8 +65,9 @@ internal static class FormatDetector
     private static bool IsOtherTable(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
     {
         bool namesColumn = ColumnRole.FirstChosen(context.Options, expected) is not null;
-        (bool isTable, bool hasHeader) = AlignedTable.Sniff(utf8, expected, context);
-        return (hasHeader && (namesColumn || expected != RowKind.Unknown)) || ((namesColumn || hasHeader || (isTable && StartOfNumbers(utf8) == utf8.Count)) && !GeneralTextReader.FitsAfterTitle(utf8, context));
+        int numbersStart = StartOfNumbers(utf8);
+        (bool isTable, bool hasHeader) = utf8.AsSpan(0, numbersStart).Trim(" \t\r\n"u8).IsEmpty ? default : AlignedTable.Sniff(utf8, expected, context);
+        return (hasHeader && (namesColumn || expected != RowKind.Unknown)) || ((namesColumn || hasHeader || (isTable && numbersStart == utf8.Count)) && !GeneralTextReader.FitsAfterTitle(utf8, context));
     }
 
     private static bool IsAllNumbersWithCountOnTop(ReadOnlySpan<byte> utf8) =>

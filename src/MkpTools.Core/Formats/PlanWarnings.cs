@@ -1,3 +1,4 @@
+using System.Globalization;
 using MkpTools.Formats.Tables;
 using MkpTools.Model;
 
@@ -31,6 +32,7 @@ internal static class PlanWarnings
             OfUnmatched(items, RuleColumn.Allowed, places, "name or tag", "An item that is allowed nothing else stays out.", context);
             OfUnmatched(items, RuleColumn.Forbidden, places, "name or tag", "That forbids nothing.", context);
             OfUnmatched(items, RuleColumn.Current, new(instance.Labels.UnmatchedHomes(), StringComparer.OrdinalIgnoreCase), "name", "Its items count as moves wherever they go.", context);
+            OfLookalikes(instance, context);
         }
     }
 
@@ -80,6 +82,21 @@ internal static class PlanWarnings
             ScaledResource resource = resources[at];
             context.Warn(context.File,
                 $"No item fits any knapsack: '{Place.Excerpt(instance.ItemName(first))}' has a {Place.Excerpt(resource.Name)} of {resource.Scale.ToDecimal(resource.Amounts[first])}, and the largest capacity is {resource.Scale.ToDecimal(largest[at])}. Check that both use one unit.");
+        }
+    }
+
+    /// <summary>Nothing checks the labels of apart and together against a list, so a stray character would end the rule unseen.</summary>
+    private static void OfLookalikes(MkpInstance instance, ReadContext context)
+    {
+        static string Look(string label) => string.Concat(label.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c)
+            .Where(c => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format)).TrimEnd('.', ':', '!', '*');
+        IEnumerable<MkpItemSpec> items = instance.ItemRules!.OfType<MkpItemSpec>();
+        foreach (IEnumerable<string> labels in new[] { items.SelectMany(item => item.Apart), items.Select(item => item.Together).OfType<string>() })
+        {
+            if (labels.Distinct(StringComparer.OrdinalIgnoreCase).GroupBy(Look, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } pair)
+            {
+                context.Warn(context.File, $"The labels '{Place.Excerpt(pair.First())}' and '{Place.Excerpt(pair.Last())}' look alike, but count as two.");
+            }
         }
     }
 

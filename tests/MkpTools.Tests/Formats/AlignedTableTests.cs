@@ -48,6 +48,7 @@ public class AlignedTableTests : FileTest
 
     [Theory]
     [InlineData("Name Weight Profit\nalpha 3 5\nb 400 600\n", "alpha=3/5 b=400/600")]
+    [InlineData("Name   Note Size\n----   ---- ----\n数据库         3\nweb    x       4\n", "数据库=3/3 web=4/4")]
     [InlineData("Item Size\n3\n4\n", "Item1=3/3 Item2=4/4")]
     public void Single_blanks_separate_cells_only_where_every_line_agrees(string text, string items) => Assert.Equal(items + " | Knapsack1=10", Read(Save("jobs.txt", text), Ten));
 

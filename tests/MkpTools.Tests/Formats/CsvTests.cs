@@ -23,6 +23,7 @@ public class CsvTests : FileTest
     [InlineData("Name,\"Weight\n(GB)\",Profit\rZoë,1200,2.5\n\"b, c\",4,6\r\n")]
     [InlineData("| Name | Weight | Profit |\n|:---|---:|---|\n| Zoë | 1200 | 2.5 |\n| b, c | 4 | 6 |\n")]
     [InlineData("Name,Weight,Profit\n,[kg],EUR\nZoë,1200,2.5\n\"b, c\",4,6\n")]
+    [InlineData("Name,Weight,Profit\n,-,$\nZoë,1200,2.5\n\"b, c\",4,6\n")]
     [InlineData("```csv\n" + Clean + "```\n")]
     public void Ordinary_variation_gives_the_clean_result(string text)
     {

@@ -65,6 +65,7 @@ public class RuleColumnTests : FileTest
     [InlineData(",h1,", ",h9,", "line 3, column 6: No knapsack has the forbidden name or tag 'h9'")]
     [InlineData("H1", "ssd", "line 2, column 9: No knapsack has the current name 'ssd'")]
     [InlineData(",g,", ",g;k,", "takes one label")]
+    [InlineData(",-,", ",Web.,", "'web' and 'Web.' look alike")]
     public void A_name_that_matches_nothing_is_announced(string right, string wrong, string warning)
     {
         Read(Save("vms.csv", Vms.Replace(right, wrong)), All with { KnapsackPath = Save("hosts.csv", Hosts) });

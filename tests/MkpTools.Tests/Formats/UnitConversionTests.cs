@@ -22,6 +22,8 @@ public class UnitConversionTests : FileTest
     [InlineData("volume (m^3);0.5", "Payload (m³);10", "0.5 | 10 m^3/1")]
     [InlineData("Load;1 pallet;3 pallets", "Room;33 Pallets", "1 3 | 33 pallet/1")]
     [InlineData("Size;2000000", "Size;1073741824", "2000000 | 1073741824 B/1")]
+    [InlineData("Size;4G", "Size;64G", "4 | 64 G/1")]
+    [InlineData("V Cpu;4", "Cores (max);64", "4 | 64 /1")]
     public void Weights_and_capacities_come_to_one_unit(string items, string knapsacks, string expected)
     {
         MkpInstance instance = ReadColumns(items, knapsacks);
@@ -41,6 +43,7 @@ public class UnitConversionTests : FileTest
     [InlineData("Weight;2 kg;500", "Payload;900", "does not share its unit")]
     [InlineData("Request;500m;2", "Limit;4", "does not share its unit")]
     [InlineData("Size;512M", "Size;4096", "tools differ")]
+    [InlineData("Size;512M", "Size;4G", "tools differ")]
     [InlineData("Size;1.5k", "Size;4096", "tools differ")]
     [InlineData("Size;2 million", "Size;4096", "tools differ")]
     [InlineData("Size;5 ft 6 in", "Size;9", "not a number")]
@@ -61,6 +64,7 @@ public class UnitConversionTests : FileTest
     [InlineData("Weight;2 kg;500 g", "Payload;3000", "taken to be in g")]
     [InlineData("Cpu;2 vCPUs for a 7h burst", "Cpu;4", "read as 2 vCPUs")]
     [InlineData("Size;0;4096;2048", "Size;64", "No item fits")]
+    [InlineData("Load (kg);2", "Room (pallets);33", "may be in different units")]
     public void Units_that_may_not_agree_are_announced(string items, string knapsacks, string warning)
     {
         ReadColumns(items, knapsacks);

@@ -41,6 +41,7 @@ public class XlsxTests : FileTest
 
     [Theory]
     [InlineData(Jobs + ";Total,3.3,11", "totals row")]
+    [InlineData(Jobs + ";Total,=,=", "totals row")]
     [InlineData("Name,Size,Value;~a,3,5;b,0.3,6", "hidden")]
     public void What_a_glance_at_the_sheet_would_miss_is_announced(string rows, string warning)
     {
@@ -91,6 +92,7 @@ public class XlsxTests : FileTest
     [InlineData("Name,Size;a,3;,4:A2:A3", "a=3/3 a=4/4")]
     [InlineData("Name,Size,Qty;a,3,1;,;b,4:A2:A3 B2:B3 C2:C3 C4:C5", "a=3/3 b=4/4")]
     [InlineData("Name,Size;,GB;a,3:A1:A2", "a=3/3")]
+    [InlineData("Name,Size,Lookup;a,3,x;,,#N/A;,,=", "a=3/3")]
     public void Formulas_and_merges_with_one_reading_are_read(string rows, string items)
     {
         Assert.Equal(items + " | Knapsack1=10", Read(Workbook("Jobs:" + rows), Ten));

@@ -8,12 +8,18 @@ internal static partial class AlignedLayout
     /// <summary>The ways that fit a header and the lines under it, most trusted first.</summary>
     public static IEnumerable<Func<string, string[]>> Candidates(List<string> lines)
     {
-        if (Boundaries(lines) is [_, _, ..] starts)
+        // Format-Table lines up what a console shows, where a Chinese letter takes two places. kubectl counts letters.
+        bool[] widenings = !lines.Exists(line => Wide().IsMatch(line)) ? [false] : HasRule(lines) ? [true, false] : [false, true];
+        foreach (bool widens in widenings)
         {
-            yield return line => [.. starts.Select((start, column) => Slice(line, start, column + 1 < starts.Count ? starts[column + 1] : line.Length).Trim().ToString())];
+            string Widen(string line) => widens ? Wide().Replace(line, "$0\0") : line;
+            if (Boundaries(widens ? lines.ConvertAll(Widen) : lines) is [_, _, ..] starts)
+            {
+                yield return line => Cut(Widen(line), starts);
+            }
         }
 
-        // Lines that were typed, or that hold double-width letters, do not line up. They can be read if no cell is empty.
+        // Lines that were typed do not line up. They can be read if no cell is empty.
         foreach (string gap in new[] { "  ", " " })
         {
             string[] Split(string line) => line.Split(gap, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -28,12 +34,17 @@ internal static partial class AlignedLayout
     /// <summary>The dashes that Format-Table puts under a header.</summary>
     public static bool IsRule(string line) => !line.AsSpan().ContainsAnyExcept("-= ");
 
+    private static bool HasRule(List<string> lines) => lines.Count > 1 && IsRule(lines[1]) && lines[1].Trim().Contains(' ');
+
+    private static string[] Cut(string line, List<int> starts) =>
+        [.. starts.Select((start, column) => Slice(line, start, column + 1 < starts.Count ? starts[column + 1] : line.Length).Trim().ToString().Replace("\0", "", StringComparison.Ordinal))];
+
     private static ReadOnlySpan<char> Slice(string line, int start, int end) => start >= line.Length ? [] : line.AsSpan(start, Math.Min(end, line.Length) - start);
 
     /// <summary>Where each column starts: after a gutter, which is blank in every line, that lies between two headers.</summary>
     private static List<int>? Boundaries(List<string> lines)
     {
-        bool hasRule = lines.Count > 1 && IsRule(lines[1]) && lines[1].Trim().Contains(' ');
+        bool hasRule = HasRule(lines);
         List<string> data = lines[1..].FindAll(line => !IsRule(line));
         bool[] used = new bool[lines.Max(line => line.Length) + 1];
         foreach (string line in data)
@@ -84,6 +95,9 @@ internal static partial class AlignedLayout
 
         return end;
     }
+
+    [GeneratedRegex(@"[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE30-\uFE6F\uFF00-\uFF60\uFFE0-\uFFE6]")]
+    private static partial Regex Wide();
 
     [GeneratedRegex("[^ ]+")]
     private static partial Regex Word();

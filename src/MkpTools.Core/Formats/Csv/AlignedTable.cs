@@ -78,7 +78,7 @@ internal static partial class AlignedTable
                 throw line.Length > Limits.RecordLength ? place.Error($"The line is longer than the limit of {Limits.RecordLength:N0} characters.", Fault.Limit) : Limits.TooMany(place, "rows");
             }
 
-            line = Colour().Replace(line, "");
+            line = Colour().Replace(line, "").Replace('\u00A0', ' ');
             if (string.IsNullOrWhiteSpace(line))
             {
                 yield return block;

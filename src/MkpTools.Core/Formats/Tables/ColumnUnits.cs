@@ -8,6 +8,8 @@ namespace MkpTools.Formats.Tables;
 /// </summary>
 internal sealed class ColumnUnits
 {
+    private static readonly string[] Remarks = ["s", "max", "maximum", "total", "approx", "est", "avg", "average", "peak", "used", "free", "usable", "available", "requested", "net", "gross"];
+
     private readonly List<NumberColumn> columns;
     private readonly bool ofCpu;
     private readonly List<(Unit Unit, NumberColumn Column, int Line, string Text, int Cells)> stated = [];
@@ -20,7 +22,9 @@ internal sealed class ColumnUnits
         this.columns = [.. columns];
         ofCpu = Heading.Of(resource).IsAboutCpu || this.columns.Exists(column => column.Heading.IsAboutCpu);
         this.columns.ForEach(column => Collect(column, context));
+        RequireSharedMagnitude();
         RequireOneMeasure();
+        WarnOfUnknownUnit(context);
         Unit? inCells = stated.Where(use => use.Cells > 0).OrderByDescending(use => use.Cells).Select(use => use.Unit).FirstOrDefault();
         Unit? inHeaders = stated.Where(use => use.Cells == 0).Select(use => use.Unit).MinBy(unit => unit.Size);
 
@@ -79,6 +83,30 @@ internal sealed class ColumnUnits
         if (column.FirstRemark is (int line, string read))
         {
             context.Warn(column.At(line), $"The {column.Noun} is read as {Place.Excerpt(read)}. Words after a unit are passed over in this column.");
+        }
+    }
+
+    /// <summary>4G against 64G is sound whatever G stands for. Against anything else it is not.</summary>
+    private void RequireSharedMagnitude()
+    {
+        if (stated.Find(use => use.Cells > 0 && Unit.IsMagnitude(use.Unit.Symbol)) is (Unit unit, NumberColumn column, int line, string text, _)
+            && (columns.Count == 1 || !columns.TrueForAll(HasUnit) || stated.Exists(use => use.Unit.Measure != unit.Measure)))
+        {
+            throw column.At(line).Error(
+                $"The {column.Noun} '{Place.Excerpt(text)}' is not a number: tools differ on what '{Place.Excerpt(unit.Symbol)}' stands for. Write the number out, or use a unit such as KB, MB or GB.");
+        }
+    }
+
+    /// <summary>A header's brackets may hold a unit that is not known, as in "Room (pallets)", or just a remark.</summary>
+    private void WarnOfUnknownUnit(ReadContext context)
+    {
+        bool MayBeUnit(NumberColumn column) => !HasUnit(column) && !MarkedColumns.IsMarked(column.Heading.Text) && column.Heading.Bracket.Length > 0
+            && !column.Heading.Bracket.Contains(' ') && !Remarks.Contains(column.Heading.Bracket.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        List<(string Measure, NumberColumn Column)> measures =
+            [.. stated.Take(1).Select(use => (use.Unit.Measure, use.Column)), .. columns.Where(MayBeUnit).Select(column => (Unit.Other(column.Heading.Bracket).Measure, column))];
+        if (measures.Find(other => other.Measure != measures[0].Measure).Column is NumberColumn odd)
+        {
+            context.Warn(odd.At(odd.HeaderLine), $"'{Place.Excerpt(odd.Heading.Text)}' and '{Place.Excerpt(measures[0].Column.Heading.Text)}' may be in different units. Their numbers are compared as they stand.");
         }
     }
 

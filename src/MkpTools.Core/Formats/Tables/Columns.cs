@@ -1,3 +1,4 @@
+using System.Globalization;
 using MkpTools.Formats.Numbers;
 using MkpTools.Model;
 
@@ -63,12 +64,15 @@ internal sealed class Columns
         return amount == None || isLabel ? null : columns;
     }
 
-    /// <summary>Takes a row such as ",kg,EUR" for the units of the headers above it, if it is one.</summary>
+    public bool HasMeaning(int column) => found.Values.Any(columns => columns.Contains(column));
+
+    /// <summary>Takes a row such as ",kg,EUR" for the units of the headers above it, if it is one. The dashes under a Markdown header are one without any.</summary>
     public bool TryTakeUnits(Row row, int amount)
     {
         static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || Unit.Find(Heading.WithoutBrackets(text), ofCpu: true) is not null || (text.Length == 1 && Unit.IsMagnitude(text));
-        bool unitsElsewhere = row.Text(amount) is "" or "-" && row.Text(Math.Max(this[ColumnRole.ItemName], 0)) == "" && Array.Exists(row.Cells, cell => IsUnit(Row.TextOf(cell)));
-        if (IsMarked || !(IsUnit(row.Text(amount)) || unitsElsewhere) || row.HasNumber)
+        static bool IsFiller(string text) => text.All(c => "-–—=:+#% ".Contains(c) || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol);
+        bool holdsNothingElse = Array.TrueForAll(row.Cells, cell => cell is not FaultyCell && Row.TextOf(cell) is var text && (IsFiller(text) || IsUnit(text)));
+        if (!(holdsNothingElse || (!IsMarked && IsUnit(row.Text(amount)))) || row.HasNumber)
         {
             return false;
         }

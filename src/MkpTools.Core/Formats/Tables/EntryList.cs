@@ -117,11 +117,11 @@ internal sealed class EntryList
     /// <summary>With <paramref name="blanksAreZero"/>, as on a totals row, a number may be left out.</summary>
     public void Add(Row row, bool blanksAreZero)
     {
-        Numeral Number(NumberColumn? column) => column is null || (blanksAreZero && Row.IsBlankCell(row[column.Index])) ? default : column.Read(row);
+        Numeral Number(NumberColumn? column) => column is null || (blanksAreZero && Row.LacksValue(row[column.Index])) ? default : column.Read(row);
 
         Numeral amount = Number(Amounts[0]);
         Numeral profit = Number(Profit);
-        Numeral quantity = Quantity is null || Row.IsEmptyCell(row[Quantity.Index]) || (blanksAreZero && Row.IsBlankCell(row[Quantity.Index])) ? One : Quantity.Read(row);
+        Numeral quantity = Quantity is null || Row.IsEmptyCell(row[Quantity.Index]) || (blanksAreZero && Row.LacksValue(row[Quantity.Index])) ? One : Quantity.Read(row);
         var entry = new Entry(row.Line, NameOf(row), amount, profit, quantity);
         if (Amounts.Length > 1 || Rules.Length > 0)
         {
@@ -156,8 +156,8 @@ internal sealed class EntryList
 
     private Entry WithDetails(Entry entry, Row row, bool blanksAreZero) => entry with
     {
-        MoreAmounts = [.. Amounts.Skip(1).Select(column => blanksAreZero && Row.IsBlankCell(row[column.Index]) ? default : column.Read(row))],
-        Rules = Array.ConvertAll(Rules, rule => blanksAreZero && Row.IsBlankCell(row[rule.Column]) ? null : rule.Read(row)),
+        MoreAmounts = [.. Amounts.Skip(1).Select(column => blanksAreZero && Row.LacksValue(row[column.Index]) ? default : column.Read(row))],
+        Rules = Array.ConvertAll(Rules, rule => blanksAreZero && Row.LacksValue(row[rule.Column]) ? null : rule.Read(row)),
     };
 
     private Place AtQuantity(Entry entry) => Table.Locate(entry.Line, Quantity?.Index ?? Columns.None);

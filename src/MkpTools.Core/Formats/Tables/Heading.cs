@@ -57,7 +57,7 @@ internal readonly partial record struct Heading(string Text, string Key, string 
     public string? UnitSymbol(bool ofCpu) =>
         MarkedColumns.IsMarked(Text) ? null
         : Unit.Find(Bracket, ofCpu) is not null || (Bracket.Length == 1 && Unit.IsMagnitude(Bracket)) ? Bracket
-        : SuffixUnit(ofCpu) ?? (Words is [.., string last] && last.ToLowerInvariant() is "cores" or "millicores" ? last : Key is "vcpu" or "vcpus" ? Stem : null);
+        : SuffixUnit(ofCpu) ?? (Words is [.., string last] && last.ToLowerInvariant() is "cores" or "millicores" ? last : Key is "vcpu" or "vcpus" ? "vCPUs" : null);
 
     public bool Matches(string synonym) =>
         Key.StartsWith(synonym, StringComparison.Ordinal) && (Key.Length == synonym.Length || (synonym.Length > 2 && Array.IndexOf(Suffixes, Key[synonym.Length..]) >= 0));

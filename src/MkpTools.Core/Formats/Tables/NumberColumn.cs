@@ -75,10 +75,9 @@ internal sealed class NumberColumn
         int index = units.FindIndex(unit => unit.Symbol == measured.Symbol);
         if (index < 0)
         {
-            if (Unit.IsMagnitude(measured.Symbol) || units.Count == MostUnits)
+            if (units.Count == MostUnits)
             {
-                string advice = units.Count == MostUnits ? "" : $": tools differ on what '{Place.Excerpt(measured.Symbol)}' stands for. Write the number out, or use a unit such as KB, MB or GB";
-                throw At(line).Error($"The {Noun} '{Place.Excerpt(text.Trim())}' is not a number{advice}.");
+                throw At(line).Error($"The {Noun} '{Place.Excerpt(text.Trim())}' is not a number.");
             }
 
             index = units.Count;

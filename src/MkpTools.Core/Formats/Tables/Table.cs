@@ -26,6 +26,9 @@ internal readonly record struct Row(int Line, object?[] Cells)
     /// <summary>Whether the cell has no value at all, so that a default may stand in.</summary>
     public static bool IsEmptyCell(object? cell) => cell is null || (cell is string text && string.IsNullOrWhiteSpace(text));
 
+    /// <summary>Whether the cell is blank or faulty, either of which a totals row may be.</summary>
+    public static bool LacksValue(object? cell) => cell is FaultyCell || IsBlankCell(cell);
+
     public static string TextOf(object? cell) => cell switch
     {
         null => "",

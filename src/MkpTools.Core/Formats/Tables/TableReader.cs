@@ -25,7 +25,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             {
                 afterGap = !table.IsKeyed;
             }
-            else if (section is { IsTyped: null } && !table.IsExact && (IsRule(row) || section.Columns.TryTakeUnits(row, section.Kind == RowKind.Knapsack ? section.Capacity : section.Weight)))
+            else if (section is { IsTyped: null } && !table.IsExact && section.Columns.TryTakeUnits(row, section.Kind == RowKind.Knapsack ? section.Capacity : section.Weight))
             {
                 afterGap = false;
             }
@@ -66,8 +66,9 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
 
     private static string FirstText(Row row) => Row.TextOf(Array.Find(row.Cells, cell => !Row.IsBlankCell(cell)));
 
-    /// <summary>The dashes under a header in Markdown, or from a database's console.</summary>
-    private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => !Row.TextOf(cell).AsSpan().ContainsAnyExcept("-=:+ ")) && FirstText(row).Length > 1;
+    /// <summary>Formulas are often filled down past the data, in a column that is not read.</summary>
+    private static bool HoldsOnlyUnreadFaults(Row row, Columns columns) =>
+        Array.TrueForAll(row.Cells, cell => cell is FaultyCell || Row.IsBlankCell(cell)) && !row.Cells.Where((cell, column) => cell is FaultyCell && columns.HasMeaning(column)).Any();
 
     private static bool IsComment(Row row) => FirstText(row) is ['#', ..] && !Array.Exists(row.Cells, cell => cell is FaultyCell || FaultyCell.IsErrorText(Row.TextOf(cell))) && !row.HasNumber;
 
@@ -107,7 +108,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     private bool ReadRow(Section current, Row row, bool afterGap)
     {
         bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
-        if (!table.IsKeyed && IsComment(row))
+        if (!table.IsKeyed && (IsComment(row) || (!hasAmount && HoldsOnlyUnreadFaults(row, current.Columns))))
         {
             return false;
         }
@@ -144,7 +145,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
 
         EntryList list = ListOf(current, kind);
         TotalsLabel label = !table.IsExact && current.IsTyped == false ? TotalsRows.LabelOf(row, list.NameColumn) : TotalsLabel.None;
-        if (label == TotalsLabel.Exact && Row.IsBlankCell(row[list.Amounts[0].Index]))
+        if (label == TotalsLabel.Exact && Row.LacksValue(row[list.Amounts[0].Index]))
         {
             context.Warn(table.Locate(row.Line, Columns.None), $"The row is taken for a totals row and left out.");
             return false;
