@@ -64,6 +64,11 @@ Describe 'New-MkpInstance' {
             $warned | Should -BeNullOrEmpty
         }
 
+        It 'knows that the length of a file is in bytes' {
+            $instance = Get-Item $Examples/jobs.csv | New-MkpInstance -WeightColumn Length -Knapsack @{ Disk = 'd'; Capacity = '25GB' } -WarningAction Stop
+            $instance.Resources[0].Unit | Should -Be GB
+        }
+
         It 'takes arrays as lists, and booleans as truth values' {
             $instance = @{ Weight = 1; Must = $true; On = 'a,b', 'ssd' }, @{ Weight = 2; Must = $false; On = @() } |
                 New-MkpInstance -Knapsack @{ Name = 'a,b'; Capacity = 5; Tags = @('SSD') } -RequiredColumn Must -AllowedColumn On -TagColumn Tags -WarningAction Stop

@@ -81,7 +81,7 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
         {
             IsKeyed = true,
             HasColumnOrder = hasColumnOrder,
-            ListsFiles = allFiles && !IsEmpty && nameof(FileInfo.Length).Equals(amount.Chosen(options), StringComparison.OrdinalIgnoreCase),
+            ListsFiles = allFiles && !IsEmpty,
         };
         return new TableReader(table, expected, new NumberReader(options.Culture, context: context), context).Read();
     }

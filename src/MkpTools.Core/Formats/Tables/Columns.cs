@@ -71,7 +71,7 @@ internal sealed class Columns
     {
         static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || Unit.Find(Heading.WithoutBrackets(text), ofCpu: true) is not null || (text.Length == 1 && Unit.IsMagnitude(text));
         static bool IsFiller(string text) => text.All(c => "-–—=:+#% ".Contains(c) || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol);
-        bool holdsNothingElse = Array.TrueForAll(row.Cells, cell => cell is not FaultyCell && Row.TextOf(cell) is var text && (IsFiller(text) || IsUnit(text)));
+        bool holdsNothingElse = Array.TrueForAll(row.Cells, cell => cell is not FaultyCell && Row.TextOf(cell) is var text && (IsFiller(text) || (!IsMarked && IsUnit(text))));
         if (!(holdsNothingElse || (!IsMarked && IsUnit(row.Text(amount)))) || row.HasNumber)
         {
             return false;

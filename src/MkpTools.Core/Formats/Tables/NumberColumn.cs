@@ -19,6 +19,7 @@ internal sealed class NumberColumn
     public NumberColumn(Columns columns, int index, string noun, Table table, NumberReader numbers)
     {
         (Index, Noun, Heading, this.table, this.numbers) = (index, noun, columns.Headings[index], table, numbers);
+        Heading = table.ListsFiles && Heading.Key == "length" ? Heading with { Bracket = Unit.Byte.Symbol } : Heading;
         HeaderLine = columns.Line;
         currentPlace = () => At(line);
     }
@@ -47,7 +48,7 @@ internal sealed class NumberColumn
         line = row.Line;
         Numeral numeral = row[Index] switch
         {
-            string text => Measurement.Split(text) is Measurement measured ? ReadMeasured(measured, text) : numbers.Read(text, Noun, currentPlace),
+            string text => (InFirstUnit(text) ?? Measurement.Split(text)) is Measurement measured ? ReadMeasured(measured, text) : numbers.Read(text, Noun, currentPlace),
             decimal value and >= 0 => new Numeral(value),
             FaultyCell faulty => throw At(line).Error($"The {Noun} {faulty.Cause}."),
             MergedCell merged => throw At(line).Error(
@@ -69,6 +70,13 @@ internal sealed class NumberColumn
             : factors[numeral.Unit] <= 1 || value <= decimal.MaxValue / 2 / factors[numeral.Unit] ? value * factors[numeral.Unit]
             : throw At(row).Error($"The {Noun} is too large to be kept exactly.");
     }
+
+    /// <summary>Most cells are digits and the unit of the first one, which is quicker to see than to parse.</summary>
+    private Measurement? InFirstUnit(string text) =>
+        units.Count > 0 && units[0].Symbol is var symbol && text.EndsWith(symbol, StringComparison.Ordinal)
+        && text.AsSpan(0, text.Length - symbol.Length).TrimEnd(' ') is [_, ..] digits && Numeral.IsPlain(digits)
+            ? new Measurement(digits.ToString(), symbol, HasRemark: false)
+            : null;
 
     private Numeral ReadMeasured(Measurement measured, string text)
     {

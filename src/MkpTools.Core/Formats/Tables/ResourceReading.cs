@@ -21,7 +21,7 @@ internal sealed class ResourceReading
     {
         this.context = context;
         sides = [.. lists.Select(list => (list, list.IndexOfResource(name)))];
-        Name = name ?? (sides[0].List.Table.ListsFiles ? "Size" : Words.OfAmount(sides[0].List.Amounts[0].Heading));
+        Name = name ?? Words.OfAmount(sides[0].List);
         units = new ColumnUnits(sides.Where(side => side.List.Entries.Count > 0).Select(ColumnOf), context, name ?? "");
     }
 
@@ -47,13 +47,13 @@ internal sealed class ResourceReading
         {
             Warn(unitless, unitless.List.Entries[0], $"has no unit, while others come in several. It is taken to be in {units.Target!.Symbol}.");
         }
-        else if (bareKnapsacks is [var side, ..] && !sides[0].List.Table.ListsFiles && Values(RowKind.Knapsack).All(capacity => capacity >= HalfGigabyte) && Values(RowKind.Item).All(weight => weight < Megabyte))
+        else if (bareKnapsacks is [var side, ..] && Values(RowKind.Knapsack).All(capacity => capacity >= HalfGigabyte) && Values(RowKind.Item).All(weight => weight < Megabyte))
         {
             CheckHugeCapacities(side);
         }
 
         bool capacitiesAreSizes = Values(RowKind.Knapsack).Any() && Values(RowKind.Knapsack).All(capacity => capacity >= 64 * Megabyte && capacity % Megabyte == 0);
-        Unit? shown = units.Target is null && !IsInDoubt && (capacitiesAreSizes || sides[0].List.Table.ListsFiles) ? Unit.Byte : units.Shown;
+        Unit? shown = units.Target is null && !IsInDoubt && capacitiesAreSizes ? Unit.Byte : units.Shown;
         return new MkpResource(Name) { Unit = shown?.Label, UnitSize = shown is null ? 1 : shown.Size / (units.Target?.Size ?? 1) };
     }
 

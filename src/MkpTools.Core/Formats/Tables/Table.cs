@@ -61,7 +61,7 @@ internal sealed record Table(IEnumerable<Row> Rows, Func<int, int, Place> Locate
     /// <summary>What its sheet, its JSON list or its file is called.</summary>
     public string Title { get; init; } = "";
 
-    /// <summary>Whether the rows are files, weighed by their length in bytes.</summary>
+    /// <summary>Whether the rows are files, whose Length is in bytes.</summary>
     public bool ListsFiles { get; init; }
 
     /// <summary>About how many rows there are, if that is cheap to know. It spares a large list its regrowing.</summary>

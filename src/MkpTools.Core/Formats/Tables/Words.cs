@@ -32,8 +32,12 @@ internal static class Words
     }
 
     /// <summary>The name of the one resource: the weights' header without its unit.</summary>
-    public static string OfAmount(Heading heading) =>
-        Heading.KeyOf(heading.Subject) is "" or "w" or "weight" or "weights" or "itemweight" or "itemweights" ? MkpInstance.DefaultResource.Name : heading.Subject;
+    public static string OfAmount(EntryList items) => Heading.KeyOf(items.Amounts[0].Heading.Subject) switch
+    {
+        "" or "w" or "weight" or "weights" or "itemweight" or "itemweights" => MkpInstance.DefaultResource.Name,
+        "length" when items.Table.ListsFiles => "Size",
+        _ => items.Amounts[0].Heading.Subject,
+    };
 
     /// <summary>By the header of the names, else by what the sheet, the list or the file is called.</summary>
     private static string? NounOf(EntryList list) =>
