@@ -174,6 +174,9 @@ internal sealed record GeneralTuning
     /// <summary>In steps of a price: a pattern must beat its bin by more than the rounding of the LP's numbers.</summary>
     public long PriceMargin { get; init; } = 2;
 
+    /// <summary>The smaller kinds that the LP may put in the place of each kind.</summary>
+    public int MostSubstitutes { get; init; } = 5;
+
     /// <summary>The most patterns that one round adds.</summary>
     public int PatternsPerRound { get; init; } = 150;
 
@@ -239,5 +242,5 @@ internal sealed record GeneralTuning
     public double FillsWaste { get; init; } = 0.01;
 
     /// <summary>The first search of what exact fills leave.</summary>
-    public long FillsWork { get; init; } = 100_000_000;
+    public long FillsWork { get; init; } = 30_000_000;
 }

@@ -22,7 +22,8 @@ internal sealed class ColumnGeneration
     {
         (this.context, tuning, this.kinds) = (context, context.Tuning, kinds);
         Residual = new Residual(kinds);
-        (Master, pricer) = (new Master(kinds, Residual, tuning), new Pricer(kinds, tuning, context.Cancellation));
+        Master = new Master(kinds, Residual, Substitutes.Of(kinds, context.Scarcity.Bulk, tuning.MostSubstitutes), tuning);
+        pricer = new Pricer(kinds, tuning, context.Cancellation);
         Centre = FirstPrices();
     }
 
@@ -48,7 +49,9 @@ internal sealed class ColumnGeneration
     /// <param name="mostSteps">The most that one pricing may walk.</param>
     public IEnumerable<long> Solve(long mostSteps)
     {
-        (Best, IsExhausted, centreValue) = (null, false, double.NegativeInfinity);
+        var prices = new Prices(kinds, Centre);
+        (Best, IsExhausted) = (null, false);
+        centreValue = prices.Approximately(prices.Sum(Residual, Array.ConvertAll(Centre.Bins, prices.ToPrice), context.Incumbent.Target));
         Master.Restrict();
         (long steps, int misses) = (Math.Min(tuning.PricingSteps, mostSteps), 0);
         while (IsSolved = misses > 0 || Master.Solve(context.Cancellation))
@@ -92,8 +95,9 @@ internal sealed class ColumnGeneration
     /// <summary>Prices at the centre alone, which needs no LP.</summary>
     public long Start()
     {
-        centreValue = double.NegativeInfinity;
-        Master.Add(Price(Centre with { Bins = Array.ConvertAll(Centre.Bins, worth => worth * 0.9) }, tuning.PricingSteps).Patterns);
+        Duals first = Centre;
+        Master.Add(Price(first with { Bins = new double[kinds.Bins.Count] }, tuning.PricingSteps).Patterns);
+        Centre = first with { Bins = [.. Best!.BestWorth.Select((worth, binKind) => Math.Max(kinds.Cost(binKind), Best.Prices.ToLoss(worth)))] };
         return WorkSinceLast();
     }
 
@@ -106,8 +110,10 @@ internal sealed class ColumnGeneration
         Priced priced = pricer.Price(prices, Residual, Array.ConvertAll(duals.Bins, worth => prices.ToPrice(worth) + tuning.PriceMargin), steps, Wanted);
         var certificate = new Certificate(prices, priced.AtMost, prices.Sum(Residual, priced.AtMost, target), target);
         Best = Best is null || prices.Approximately(certificate.Sum) > Best.Prices.Approximately(Best.Sum) ? certificate : Best;
+
+        // A hurried pricing flatters its prices. That shows once they promise more than the LP's loss, or lead nowhere.
         double value = prices.Approximately(priced.IsExact ? certificate.Sum : prices.Sum(Residual, priced.Found, target));
-        if (value > centreValue || priced.Patterns.Count == 0)
+        if (value > centreValue || centreValue > Master.Loss || priced.Patterns.Count == 0)
         {
             (centreValue, Centre) = (value, duals with { Bins = [.. priced.Found.Select((worth, binKind) => Math.Max(kinds.Cost(binKind), prices.ToLoss(worth - tuning.PriceMargin)))] });
         }

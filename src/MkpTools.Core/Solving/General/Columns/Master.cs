@@ -28,7 +28,7 @@ internal sealed class Master
     private double surcharge;
     private long ownWork;
 
-    public Master(Kinds kinds, Residual residual, GeneralTuning tuning)
+    public Master(Kinds kinds, Residual residual, IEnumerable<(int Larger, int Smaller)> substitutes, GeneralTuning tuning)
     {
         PlanModel model = kinds.Model;
         (this.kinds, this.residual, this.tuning, movesRow) = (kinds, residual, tuning, kinds.Units.Count + kinds.Bins.Count);
@@ -38,6 +38,11 @@ internal sealed class Master
         {
             int moves = residual.LimitsMoves ? kinds.Moves(kind, PlanModel.Out) : 0;
             Array.ForEach(kinds.Tiers[kind], tier => lp.AddColumn(tier.Profit / lossUnit, tier.Count, [new Term(kind, 1), new Term(movesRow, -moves)]));
+        }
+
+        foreach ((int larger, int smaller) in substitutes)
+        {
+            lp.AddColumn(0, double.PositiveInfinity, [new Term(larger, -1), new Term(smaller, 1)]);
         }
 
         // A unit that no pattern covers yet pays a surcharge, so that the LP always has a solution.

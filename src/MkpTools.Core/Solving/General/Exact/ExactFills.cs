@@ -1,3 +1,4 @@
+using System.Numerics;
 using MkpTools.SingleKnapsack;
 using MkpTools.Solving.General.Modelling;
 
@@ -12,105 +13,136 @@ namespace MkpTools.Solving.General.Exact;
 /// can trade places with the other.
 /// </para>
 /// </summary>
-/// <param name="context">The search.</param>
-/// <param name="solveRest">Searches a model for about so much work.</param>
-internal sealed class ExactFills(PlanContext context, Func<PlanModel, long, (PlanStanding Standing, long Work)> solveRest)
+internal sealed class ExactFills
 {
-    private readonly PlanModel model = context.Model;
-    private readonly long capacity = context.Model.Capacities[0][0];
-    private readonly long[] sizes = [.. context.Model.Sizes[0].Distinct().Order()];
-    private readonly Dictionary<long, Stack<int>> stock = [];
+    private readonly PlanContext context;
+    private readonly PlanModel model;
+    private readonly Func<PlanModel, long, (PlanStanding Standing, long Work)> solveRest;
+    private readonly long capacity;
+    private readonly long[] sizes;
+    private readonly int[][] unitsOfSize;
+    private readonly int[] left;
     private readonly List<int[]> fixedBins = [];
+    private readonly Random random;
     private long work;
+
+    /// <param name="context">The search.</param>
+    /// <param name="solveRest">Searches a model for about so much work.</param>
+    public ExactFills(PlanContext context, Func<PlanModel, long, (PlanStanding Standing, long Work)> solveRest)
+    {
+        (this.context, model, this.solveRest, capacity) = (context, context.Model, solveRest, context.Model.Capacities[0][0]);
+        random = new Random(context.Settings.Seed);
+        unitsOfSize = [.. Enumerable.Range(0, model.UnitCount).GroupBy(unit => model.Sizes[0][unit]).OrderBy(equals => equals.Key).Select(equals => equals.ToArray())];
+        (sizes, left) = (Array.ConvertAll(unitsOfSize, units => model.Sizes[0][units[0]]), new int[unitsOfSize.Length]);
+    }
+
+    private IEnumerable<int> LargestFirst => Enumerable.Range(0, sizes.Length).Reverse();
 
     public static bool Applies(PlanModel model, Kinds kinds, GeneralTuning tuning) =>
         model is { Goal: Goal.Cost, ResourceCount: 1, LabelCount: 0, CountsMoves: false, Admission.IsOpen: true }
         && kinds.Bins.Count == 1 && model.Costs[0] == 1 && !model.Required.AsSpan().Contains(false)
         && kinds.Units.Count <= tuning.MostRows && (double)model.Capacities[0][0] * model.UnitCount <= tuning.MostSumBits;
 
-    /// <summary>The second attempt also guesses that a unit's only exact pair is right, which can find a plan but proves nothing.</summary>
+    /// <summary>Where the rule stops, it goes on with guesses, again and again. That can find a plan, but proves nothing.</summary>
     public IEnumerable<long> Run()
     {
         long binCount = Math.Min(context.Incumbent.Bound, model.BinCount);
         long waste = (binCount * capacity) - model.Sizes[0].Sum();
-        for (long patience = context.Tuning.FillsWork; waste >= 0 && waste <= capacity * context.Tuning.FillsWaste && context.Incumbent.Bound == binCount; patience *= 4)
+        for (int attempt = 1; waste >= 0 && waste <= capacity * context.Tuning.FillsWaste && context.Incumbent.Bound == binCount; attempt++)
         {
-            foreach (bool guesses in (bool[])[false, true])
+            fixedBins.Clear();
+            Array.ConvertAll(unitsOfSize, units => units.Length).CopyTo(left, 0);
+            bool mayGuess = !BitOperations.IsPow2(attempt);
+            do
             {
-                Restock();
-                for (int before = -1; before < fixedBins.Count;)
+                foreach (long work in FixAll(waste))
                 {
-                    before = fixedBins.Count;
-                    foreach (long size in Enumerable.Reverse(sizes))
-                    {
-                        while (TryFix(size, waste) || (guesses && before == fixedBins.Count && IsStuck && TryFix(size, waste: null)))
-                        {
-                            IsStuck = false;
-                        }
+                    yield return work;
+                }
+            }
+            while (mayGuess && left.Sum() > context.Tuning.MostEnumeratedUnits && TryGuess());
 
-                        yield return Interlocked.Exchange(ref work, 0);
-                    }
+            if (mayGuess && fixedBins.Count == 0)
+            {
+                yield break;
+            }
 
-                    (IsStuck, before) = guesses && before == fixedBins.Count && !IsStuck && Left().Count() > context.Tuning.MostEnumeratedUnits ? (true, -1) : (false, before);
+            yield return Finish(binCount, context.Tuning.FillsWork * (mayGuess ? 1 : attempt), isProof: !mayGuess);
+        }
+    }
+
+    private IEnumerable<long> FixAll(long waste)
+    {
+        for (int before = -1; before < fixedBins.Count;)
+        {
+            before = fixedBins.Count;
+            foreach (int index in LargestFirst)
+            {
+                while (left[index] > 0 && SureFill(index, waste) is { } fill)
+                {
+                    Fix(index, fill);
                 }
 
-                if (fixedBins.Count == 0)
-                {
-                    yield break;
-                }
-
-                yield return Finish(binCount, patience, isProof: !guesses);
+                yield return Interlocked.Exchange(ref work, 0);
             }
         }
     }
 
-    private bool IsStuck { get; set; }
-
-    private IEnumerable<int> Left() => stock.Values.SelectMany(units => units);
-
-    private int Count(long size) => stock.GetValueOrDefault(size)?.Count ?? 0;
-
-    private void Restock()
+    /// <summary>The sizes that the rule puts with a unit of this size, if any.</summary>
+    private int[]? SureFill(int index, long waste)
     {
-        fixedBins.Clear();
-        foreach (IGrouping<long, int> equals in Enumerable.Range(0, model.UnitCount).GroupBy(unit => model.Sizes[0][unit]))
-        {
-            stock[equals.Key] = new Stack<int>(equals);
-        }
-    }
-
-    /// <summary>Fixes one bin around a unit of this size if the rule allows. Without a waste, an only pair is enough.</summary>
-    private bool TryFix(long size, long? waste)
-    {
-        if (!stock[size].TryPop(out int unit))
-        {
-            return false;
-        }
-
-        long room = capacity - size;
-        long[] pairs = Count(room) > 0 ? [] : [.. sizes.TakeWhile(smaller => 2 * smaller <= room).Where(smaller => Count(smaller) > 0 && Count(room - smaller) > (2 * smaller == room ? 1 : 0)).Take(2)];
-        long[]? fill = Count(room) > 0 ? [room]
-            : pairs is [long only] && (waste is null || LargestSumWithout(only, room - only, room) < room - waste) ? [only, room - only]
+        left[index]--;
+        long room = capacity - sizes[index];
+        int[]? fill = Array.BinarySearch(sizes, room) is var single and >= 0 && left[single] > 0 ? [single]
+            : Pairs(room, most: 2) is [int[] only] && LargestSumWithout(only, room) < room - waste ? only
             : null;
-        work += 10L * sizes.Length;
-        if (fill is null)
-        {
-            stock[size].Push(unit);
-            return false;
-        }
-
-        fixedBins.Add([unit, .. fill.Select(other => stock[other].Pop())]);
-        return true;
+        left[index]++;
+        return fill;
     }
 
-    private long LargestSumWithout(long first, long second, long room)
+    /// <summary>Gives one of its exact pairs to a unit of more than half a bin that has few.</summary>
+    private bool TryGuess()
+    {
+        (int index, List<int[]>? pairs) = LargestFirst.TakeWhile(index => 2 * sizes[index] > capacity).Where(index => left[index] > 0)
+            .Select(index => (Index: index, Pairs: Pairs(capacity - sizes[index], most: int.MaxValue)))
+            .Where(choice => choice.Pairs.Count > 0)
+            .DefaultIfEmpty()
+            .MinBy(choice => choice.Pairs?.Count + (1.2 * random.NextDouble()));
+        if (pairs is not null)
+        {
+            Fix(index, pairs[random.Next(pairs.Count)]);
+        }
+
+        return pairs is not null;
+    }
+
+    private void Fix(int index, int[] fill) => fixedBins.Add(Array.ConvertAll([index, .. fill], size => unitsOfSize[size][--left[size]]));
+
+    private List<int[]> Pairs(long room, int most)
+    {
+        List<int[]> pairs = [];
+        for ((int low, int high) = (0, sizes.Length - 1); low <= high && pairs.Count < most; work += 3)
+        {
+            long sum = sizes[low] + sizes[high];
+            if (sum == room && left[low] > 0 && left[high] > (low == high ? 1 : 0))
+            {
+                pairs.Add([low, high]);
+            }
+
+            (low, high) = sum < room ? (low + 1, high) : (low, high - 1);
+        }
+
+        return pairs;
+    }
+
+    private long LargestSumWithout(int[] pair, long room)
     {
         var sums = new SumSet(room);
-        foreach (long size in sizes.TakeWhile(size => size <= room && !sums.Contains(room)).Where(size => size != first && size != second))
+        for (int index = 0; index < sizes.Length && sizes[index] <= room && !sums.Contains(room); index++)
         {
-            for (int copies = Count(size); copies > 0; copies--)
+            for (int copies = index == pair[0] || index == pair[1] ? 0 : left[index]; copies > 0; copies--)
             {
-                work += 10 + sums.Add(size, room);
+                work += 10 + sums.Add(sizes[index], room);
             }
         }
 
@@ -119,9 +151,9 @@ internal sealed class ExactFills(PlanContext context, Func<PlanModel, long, (Pla
 
     private long Finish(long binCount, long patience, bool isProof)
     {
-        int[] rest = [.. Left().Order()];
+        int[] rest = [.. unitsOfSize.SelectMany((units, index) => units.Take(left[index]))];
         int free = model.BinCount - fixedBins.Count;
-        if (free < 0)
+        if (free < 0 || fixedBins.Count == 0)
         {
             return 0;
         }
