@@ -16,5 +16,6 @@ internal enum GeneralStages
     Dive = 256,
     PatternList = 512,
     CpSat = 1024,
-    All = 2047,
+    PooledProgram = 2048,
+    All = 4095,
 }

@@ -62,8 +62,12 @@ internal sealed class Portfolio
             AddPatterns();
         }
 
-        bool suitsEngine = (long)kinds.Units.Count * model.BinCount <= tuning.MostEngineVariables && PlanProgram.HasSmallTotals(model) && PlanProgram.HasSmallSizes(model);
+        bool hasSmallNumbers = PlanProgram.HasSmallTotals(model) && PlanProgram.HasSmallSizes(model);
+        bool suitsEngine = (long)kinds.Units.Count * model.BinCount <= tuning.MostEngineVariables && hasSmallNumbers;
         Add(GeneralStages.CpSat, suitsEngine, () => EngineSearches.Assignments(context, kinds), () => isPrelude ? 0 : 0.7);
+        bool suitsPools = (long)context.Shapes.Units.Count * context.Shapes.Bins.Count <= tuning.MostEngineVariables && 2 * context.Shapes.Bins.Count <= model.BinCount
+            && model.Goal is Goal.Cost or Goal.LostProfit && !model.CountsMoves && (model.Goal, context.Shapes.Bins.Count) != (Goal.Cost, 1);
+        Add(GeneralStages.PooledProgram, suitsPools && hasSmallNumbers, () => EngineSearches.Pools(context), () => isPrelude ? 0 : 0.5);
         for (int extra = 1; extra < Math.Min(context.Settings.Threads, tuning.MostRepairs); extra++)
         {
             AddRepair(extra, share: 0.2);
@@ -123,7 +127,7 @@ internal sealed class Portfolio
         Add(GeneralStages.PatternBound, hasShapes, () => new PatternSearch(context, context.Shapes).Run(), () => 2);
 
         var search = new PatternSearch(context, kinds);
-        Add(GeneralStages.PatternBound, IsAffordable(kinds), search.Run, () => hasShapes && Rows(kinds) > tuning.ManyRows ? 0.5 : 3);
+        Add(GeneralStages.PatternBound, IsAffordable(kinds), search.Run, () => Rows(kinds) <= tuning.ManyRows ? 3 : isPrelude ? 0 : hasShapes ? 0.5 : 3);
         Add(GeneralStages.PatternList, PlanProgram.HasSmallTotals(model), () => EngineSearches.PatternLists(context, kinds, search), () => isPrelude || search.Certificate is null ? 0 : 1.5);
     }
 

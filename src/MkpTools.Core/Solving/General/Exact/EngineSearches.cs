@@ -1,10 +1,11 @@
 using MkpTools.Engines;
 using MkpTools.Solving.General.Columns;
+using MkpTools.Solving.General.Heuristics;
 using MkpTools.Solving.General.Modelling;
 
 namespace MkpTools.Solving.General.Exact;
 
-/// <summary>The two searches that CP-SAT finishes. It cannot be paused, so each starts it again with more time until it ends.</summary>
+/// <summary>The searches that CP-SAT finishes. It cannot be paused, so each starts it again with more time until it ends.</summary>
 internal static class EngineSearches
 {
     private const int Growth = 3;
@@ -20,7 +21,34 @@ internal static class EngineSearches
         var program = PlanProgram.OfAssignments(kinds);
         for (long work = context.Tuning.EngineWork; work < long.MaxValue / Growth; work *= Growth)
         {
-            yield return program.Settle(engine, context, context.Incumbent.Target, Math.Min(work, context.Settings.WorkLimit), GeneralStages.CpSat).Work;
+            (int[]? plan, _, _, long spent) = program.Settle(engine, context, context.Incumbent.Target, work, GeneralStages.CpSat);
+            Offer(context, plan, GeneralStages.CpSat);
+            yield return spent;
+        }
+    }
+
+    /// <summary>Which units and how many bins of each kind, as if equal bins shared their room. The repair then tries to make that true.</summary>
+    public static IEnumerable<long> Pools(PlanContext context)
+    {
+        if (EngineLoader.TryGet(context.Settings.Warn) is not { } engine)
+        {
+            yield break;
+        }
+
+        var program = PlanProgram.OfPools(context.Shapes, context.Scarcity.Bulk);
+        var tightening = new Tightening(context, context.Settings.Seed + 2);
+        for (long work = context.Tuning.EngineWork; work < long.MaxValue / Growth; work *= Growth)
+        {
+            (int[]? draft, long loss, bool isComplete, long spent) = program.Settle(engine, context, context.Incumbent.Target, work, GeneralStages.PooledProgram);
+            foreach (long step in (draft is null ? [] : tightening.Mend(draft, loss, work / 2, GeneralStages.PooledProgram)).Prepend(spent))
+            {
+                yield return step;
+            }
+
+            if (isComplete && loss < context.Incumbent.Bound)
+            {
+                yield break;
+            }
         }
     }
 
@@ -52,9 +80,18 @@ internal static class EngineSearches
                 yield break;
             }
 
-            IntegerResult result = PlanProgram.OfPatterns(kinds, patterns).Settle(engine, context, target, Math.Min(work, context.Settings.WorkLimit), GeneralStages.PatternList);
-            (work, reach) = result.IsComplete ? (work, target - bound + 1) : (Math.Min(work, long.MaxValue >> 8) * Growth, reach);
-            yield return result.Work;
+            (int[]? plan, _, bool isComplete, long spent) = PlanProgram.OfPatterns(kinds, patterns).Settle(engine, context, target, work, GeneralStages.PatternList);
+            Offer(context, plan, GeneralStages.PatternList);
+            (work, reach) = isComplete ? (work, target - bound + 1) : (Math.Min(work, long.MaxValue >> 8) * Growth, reach);
+            yield return spent;
+        }
+    }
+
+    private static void Offer(PlanContext context, int[]? plan, GeneralStages stage)
+    {
+        if (plan is not null)
+        {
+            context.Incumbent.OfferPlan(plan, stage);
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class ExactFills
 
     public static bool Applies(PlanModel model, Kinds kinds, GeneralTuning tuning) =>
         model is { Goal: Goal.Cost, ResourceCount: 1, LabelCount: 0, CountsMoves: false, Admission.IsOpen: true }
-        && kinds.Bins.Count == 1 && model.Costs[0] == 1 && !model.Required.AsSpan().Contains(false)
+        && kinds.Bins.Count == 1 && model.Costs[0] == 1 && !model.Required.AsSpan().Contains(false) && !model.Sizes[0].AsSpan().Contains(0)
         && kinds.Units.Count <= tuning.MostRows && (double)model.Capacities[0][0] * model.UnitCount <= tuning.MostSumBits;
 
     /// <summary>Where the rule stops, it goes on with guesses, again and again. That can find a plan, but proves nothing.</summary>

@@ -4,11 +4,14 @@ using Terms = System.Collections.Generic.List<(int Variable, long Factor)>;
 
 namespace MkpTools.Solving.General.Exact;
 
-/// <summary>A model as an integer program for CP-SAT, with a variable either per pattern, or per kind of unit and bin.</summary>
+/// <summary>A model as an integer program for CP-SAT, with a variable per pattern, or per kind of unit and bin or pool.</summary>
 internal sealed class PlanProgram
 {
     // CP-SAT is exact, but its presolve is best trusted far from where 64 bits overflow.
     private const long LargestTotal = 1L << 45;
+
+    // Loading and presolving, which CP-SAT hardly counts.
+    private const long WorkPerVariable = 20_000;
 
     private readonly Kinds kinds;
     private readonly IntegerModel program = new();
@@ -48,61 +51,71 @@ internal sealed class PlanProgram
         return result;
     }
 
-    /// <summary>All plans.</summary>
+    /// <summary>All plans. Equal bins are used in order.</summary>
     public static PlanProgram OfAssignments(Kinds kinds)
     {
         var result = new PlanProgram(kinds);
-        List<(int BinKind, (int Kind, int Variable)[] Contents)> bins = [];
-        for (int binKind = 0; binKind < kinds.Bins.Count; binKind++)
+        List<Pool> bins = [];
+        foreach (int binKind in kinds.Bins.GroupOf.Order())
         {
-            int? previous = null;
-            foreach (int bin in kinds.Bins.Members[binKind])
+            bins.Add(result.AddPool(binKind, 1));
+            if (bins is [.., { Used: int before } previous, { Used: int next }] && previous.BinKind == binKind)
             {
-                bins.Add((binKind, result.AddBin(binKind, bin, ref previous)));
+                result.program.Rows.Add((0, [(before, 1), (next, -1)], 1));
             }
         }
 
-        result.patternsOf = values => bins.Select(bin => new Pattern(bin.BinKind, [.. bin.Contents.SelectMany(entry => Enumerable.Repeat(entry.Kind, (int)values[entry.Variable]))]));
+        result.patternsOf = values => bins.Select(bin => new Pattern(bin.BinKind, bin.Units(values)));
+        result.AddCover(isExact: true);
+        return result;
+    }
+
+    /// <summary>A relaxation: the used bins of a kind share their room. Its plans deal the units out evenly, and may overfill.</summary>
+    public static PlanProgram OfPools(Kinds kinds, double[] bulk)
+    {
+        var result = new PlanProgram(kinds);
+        Pool[] pools = [.. kinds.Bins.Members.Select((bins, binKind) => result.AddPool(binKind, bins.Length))];
+        result.patternsOf = values => pools.SelectMany(pool => pool.Units(values)
+            .OrderBy(kind => bulk[kinds.Unit(kind)])
+            .Index()
+            .GroupBy(entry => entry.Index % (pool.Used is { } used ? values[used] : kinds.Bins.Members[pool.BinKind].Length), entry => entry.Item)
+            .Select(units => new Pattern(pool.BinKind, [.. units.Order()])));
         result.AddCover(isExact: true);
         return result;
     }
 
     /// <summary>
-    /// Offers the best plan that it finds with a loss of at most <paramref name="target"/>, and if the search ends, the
-    /// proof that none is better. The program must hold every such plan.
+    /// Returns the best plan that it finds with a loss of at most <paramref name="target"/>. If the search ends, it also
+    /// offers the proof that none is better, so the program must hold every such plan.
     /// </summary>
-    public IntegerResult Settle(IEngine engine, PlanContext context, long target, long work, GeneralStages stage)
+    public (int[]? Plan, long Loss, bool IsComplete, long Work) Settle(IEngine engine, PlanContext context, long target, long work, GeneralStages stage)
     {
         Totals limits = kinds.Model.Limits.Capping(kinds.Model.Goal, target);
-        (long, Terms, long)[] caps = [(0, lost, limits.LostProfit), (0, cost, limits.Cost), (0, moves, limits.Moves)];
+        (long, Terms, long Limit)[] caps = [(0, lost, limits.LostProfit), (0, cost, limits.Cost), (0, moves, limits.Moves)];
         int rows = program.Rows.Count;
-        program.Rows.AddRange(caps.Where(cap => cap.Item3 != Totals.NoLimit));
+        program.Rows.AddRange(caps.Where(cap => cap.Limit != Totals.NoLimit));
         program.Objective = kinds.Model.Goal switch { Goal.LostProfit => lost, Goal.Cost => cost, Goal.Moves => moves, _ => [] };
-        IntegerResult result = engine.Solve(program, work, context.Settings.Seed + (int)(work % 1009), context.Cancellation);
+        IntegerResult result = engine.Solve(program, Math.Min(work, context.Settings.WorkLimit), context.Settings.Seed + (int)(work % 1009), context.Cancellation);
         program.Rows.RemoveRange(rows, program.Rows.Count - rows);
-        if (result.Values is { } values)
-        {
-            context.Incumbent.OfferPlan(kinds.PlanOf(patternsOf(values)), stage);
-        }
-
+        long loss = result.Values is { } best ? program.Objective.Sum(term => term.Factor * best[term.Variable]) : target + 1;
         if (result.IsComplete)
         {
-            context.Incumbent.OfferBound(result.Values is { } best ? program.Objective.Sum(term => term.Factor * best[term.Variable]) : target + 1, stage);
+            context.Incumbent.OfferBound(loss, stage);
         }
 
-        return result with { Work = result.Work + (5000L * program.Uppers.Count) };
+        return (result.Values is { } values ? kinds.PlanOf(patternsOf(values)) : null, loss, result.IsComplete, result.Work + (WorkPerVariable * program.Uppers.Count));
     }
 
-    /// <summary>Equal bins are used in order.</summary>
-    private (int Kind, int Variable)[] AddBin(int binKind, int bin, ref int? previous)
+    /// <summary>Bins of one kind that share their room and their labels.</summary>
+    private Pool AddPool(int binKind, int binCount)
     {
-        PlanModel model = kinds.Model;
+        (PlanModel model, int bin) = (kinds.Model, kinds.Bin(binKind));
         (int Kind, int Variable)[] contents = [.. Enumerable.Range(0, kinds.Units.Count)
             .Where(kind => kinds.MostPerBin(kind, binKind) > 0)
-            .Select(kind => (kind, program.AddVariable(kinds.MostPerBin(kind, binKind))))];
-        int? isUsed = model.Costs[bin] > 0 ? program.AddVariable(1) : null;
-        void Limit(IEnumerable<(int Variable, long Factor)> terms, long limit) =>
-            program.Rows.Add(isUsed is { } used ? (-limit, [.. terms, (used, -limit)], 0) : (0, [.. terms], limit));
+            .Select(kind => (kind, program.AddVariable(Math.Min(kinds.Count(kind), (long)binCount * kinds.MostPerBin(kind, binKind)))))];
+        var pool = new Pool(binKind, contents, model.Costs[bin] > 0 ? program.AddVariable(binCount) : null);
+        void Limit(IEnumerable<(int Variable, long Factor)> terms, long perBin) =>
+            program.Rows.Add(pool.Used is { } used ? (-perBin * binCount, [.. terms, (used, -perBin)], 0) : (0, [.. terms], perBin * binCount));
         foreach ((int kind, int variable) in contents)
         {
             cover[kind].Add((variable, 1));
@@ -119,15 +132,13 @@ internal sealed class PlanProgram
             Limit(holders.Select(holder => (holder.Variable, 1L)), 1);
         }
 
-        if (isUsed is { } variableOfUse)
+        if (pool.Used is { } usedBins)
         {
             Limit(contents.Select(entry => (entry.Variable, 1L)), model.UnitCount);
-            cost.Add((variableOfUse, model.Costs[bin]));
-            program.Rows.AddRange(previous is { } before ? [(0, [(before, 1), (variableOfUse, -1)], 1)] : []);
-            previous = variableOfUse;
+            cost.Add((usedBins, model.Costs[bin]));
         }
 
-        return contents;
+        return pool;
     }
 
     private void AddCover(bool isExact)
@@ -146,5 +157,11 @@ internal sealed class PlanProgram
         }
 
         Array.ForEach([lost, cost, moves], terms => terms.RemoveAll(term => term.Factor == 0));
+    }
+
+    /// <summary>The variables for what a pool holds, and where bins cost something, for how many of them it uses.</summary>
+    private sealed record Pool(int BinKind, (int Kind, int Variable)[] Contents, int? Used)
+    {
+        public int[] Units(long[] values) => [.. Contents.SelectMany(entry => Enumerable.Repeat(entry.Kind, (int)values[entry.Variable]))];
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ExchangeJudge(Layout layout, Penalties penalties, GeneralT
             least += float.MinNative(balance.SourceWeight, balance.TargetWeight) * float.MaxNative(0, balance.SourceExcess + balance.TargetExcess);
         }
 
-        Work += 12 * balanceCount;
+        Work += 25 + (12 * balanceCount);
         return (penalty * (1 - LeastGain)) - least + ClashPenalty(source) + ClashPenalty(target);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MkpTools.Solving.General.Modelling;
 
 namespace MkpTools.Solving.General.Heuristics;
@@ -27,12 +28,15 @@ internal sealed class Tightening
     public IEnumerable<long> Run()
     {
         long step = 1;
-        for (int failures = 0; ;)
+        for (int failures = 0, attempts = 0; ;)
         {
             (PlanStanding standing, long target) = (incumbent.Standing, incumbent.Target);
             long aim = standing.Plan is null || model.Goal == Goal.Cost ? target : Math.Max(standing.Bound, target + 1 - step);
             long patience = (context.Tuning.RepairWork + (context.Tuning.RepairWorkPerUnit * model.UnitCount)) * (aim < target ? 1 : Luby.Term(failures + 1));
-            foreach (long work in Mend(standing.Plan ?? context.Draft, aim, patience, GeneralStages.Repair))
+
+            // The best plan may have been found with no regard for moves, while the draft has most units at home.
+            bool startsAnew = model.Goal == Goal.Moves && BitOperations.IsPow2(++attempts);
+            foreach (long work in Mend(startsAnew ? context.Draft : standing.Plan ?? context.Draft, startsAnew ? target : aim, patience, GeneralStages.Repair))
             {
                 yield return work;
             }
