@@ -101,3 +101,43 @@ Describe 'An instance with resources and rules' {
         { $copy | Import-MkpInstance -ErrorAction Stop } | Should -Throw '*differ from*'
     }
 }
+
+Describe 'A solution with resources and rules' {
+    BeforeAll {
+        $goals = @{ Objective = 'MostProfit' }, @{ Objective = 'FewestKnapsacks'; Unlimited = $true }, @{ Objective = 'LowestCost'; MaxMoves = 2 },
+            @{ Objective = 'EvenLoad' }, @{ Objective = 'FewestMoves' }, @{ Objective = 'FewestMoves'; MaxMoves = 1 }
+        $back = Start-Job -ArgumentList $BuiltModule, (New-Estate), $goals {
+            param([string] $module, [psobject] $estate, [hashtable[]] $goals)
+            Import-Module $module
+            foreach ($goal in $goals) { $estate | Invoke-MkpSolver @goal }
+        } | Receive-Job -Wait -AutoRemoveJob
+    }
+
+    It 'comes back from a job with its figures and rows' {
+        $back.ForEach({ "$($_.Status) $([math]::Round($_.Value ?? -1, 2))" }) | Should -Be 'Optimal 5.5', 'Optimal 2', 'Optimal 3.5', 'Optimal 66.67', 'Optimal 2', 'Infeasible -1'
+        $back[4].Moves.Item | Should -Contain app
+        $back[4].Usage.Resource | Should -Be Cpu, Memory, Cpu, Memory, Cpu, Memory
+    }
+
+    It 'passes the check, also after JSON, with a warning where there is no plan' {
+        $back | Test-MkpSolution -Detailed -WarningVariable warnings -WarningAction SilentlyContinue | Should -BeNullOrEmpty
+        $warnings | Should -BeLike '*Infeasible and holds no plan*'
+        $back | ConvertTo-Json -Depth 5 | ConvertFrom-Json | Test-MkpSolution -Detailed -WarningAction Ignore | Should -BeNullOrEmpty
+    }
+
+    It 'is reported with its value or its cause' {
+        $back[3] | Export-MkpReport $TestDrive/even.md -PassThru | Should -FileContentMatch '66\.(7|67)'
+        $back[5] | Export-MkpReport $TestDrive/none.md -PassThru | Should -FileContentMatch 'move'
+    }
+
+    It 'gives its instance, with the rules, to the solver and the exports' {
+        ($back[0] | Invoke-MkpSolver -Objective FewestMoves).Value | Should -Be 2
+        $files = $back[0], (New-Estate) | ForEach-Object { $_ | Export-MkpInstance "$TestDrive/$(New-Guid).json" -PassThru | Get-Content -Raw }
+        $files[0] | Should -BeExactly $files[1]
+        $back[0] | Export-MkpModel $TestDrive/estate.lp -PassThru | Should -FileContentMatch 'together_3_0'
+    }
+
+    It 'is put to the failover test under its rules' {
+        ($back[4] | Test-MkpFailover)[0].Status | Should -Be Fails
+    }
+}

@@ -1,5 +1,6 @@
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
+    . $PSScriptRoot/Estate.ps1
 
     $instance = Import-MkpInstance $Examples/jobs.csv -KnapsackPath $Examples/hosts.csv
     $plan = $instance | Invoke-MkpSolver
@@ -45,6 +46,12 @@ Describe 'Test-MkpSolution' {
         $rows = 'Item,Knapsack', 'orders-db,rack1-b', 'staging,rack1-b' | ConvertFrom-Csv
         @{ Instance = $instance; Assignments = $rows[0] } | Test-MkpSolution | Should -BeTrue
         (@{ Instance = $instance; Assignments = $rows } | Test-MkpSolution -Detailed).Message | Should -Be "'rack1-b' holds 80, but its capacity is 64."
+    }
+
+    It 'names each rule that a plan made by hand breaks' {
+        $rows = 'Item,Knapsack', 'web2,b#1', 'app,b#1', 'db,b#2' | ConvertFrom-Csv
+        (@{ Instance = New-Estate; Assignments = $rows; MaxMoves = 1 } | Test-MkpSolution -Detailed).Kind |
+            Should -Be OverCapacity, TooManyItems, LeftOut, NotAllowed, Forbidden, NotTogether, TooManyMoves
     }
 
     It 'gives an error for something else, and goes on' {

@@ -101,6 +101,16 @@ public sealed class RuleCheckerTests
         Assert.Empty(Kinds(Rows(instance, [1]) with { Objective = MkpObjective.FewestMoves, Value = moves }));
     }
 
+    [Theory]
+    [InlineData("web", null)]
+    [InlineData("db", WrongBound)]
+    public void An_item_refutes_optimality_only_where_its_labels_let_it_in(string label, ViolationKind? expected)
+    {
+        MkpInstance instance = new MkpInstanceBuilder()
+            .AddItem(new MkpItemSpec { Amounts = [1], Apart = ["Web"] }).AddItem(new MkpItemSpec { Amounts = [1], Apart = [label] }).AddKnapsack(2).Build("pair");
+        Assert.Equal(expected is null ? [] : [expected.Value], Kinds(Rows(instance, [0, Out]) with { Status = SolutionStatus.Optimal }));
+    }
+
     [Fact]
     public void A_capacity_that_an_instance_holds_exactly_is_shown_exactly()
     {

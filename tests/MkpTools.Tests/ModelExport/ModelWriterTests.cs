@@ -136,6 +136,10 @@ public sealed class ModelWriterTests : IDisposable
         Assert.Equal(3.75, reader.Solve(Three(1, 2, 3, 4), scaledCut: 449).Value, 6);
         Assert.Equal(75, reader.Solve(Three(Terabyte, 2 * Terabyte, 3 * Terabyte, 8 * Terabyte), goal: new(MkpObjective.EvenLoad)).Value, 4);
 
+        // Either half of the group would fit alone.
+        MkpInstance group = new MkpInstanceBuilder().AddItem(new MkpItemSpec { Amounts = [2], Together = "shop" }, copies: 2).AddKnapsack(3).Build("group");
+        Assert.Equal(0, reader.Solve(group).Value, 6);
+
         string[] names = ["a\nEnd\nENDATA", "b\r<= 0", "\\ * 'MARKER'", "größe 日本 \0\u2028", new string('x', 5000), "x_0_0", "x_0_0"];
         var builder = new MkpInstanceBuilder().AddKnapsack(2, names[0]).AddKnapsack(1, names[4]);
         foreach ((int index, string name) in names.Index())
