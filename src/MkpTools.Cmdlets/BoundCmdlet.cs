@@ -1,4 +1,5 @@
 using MkpTools.Bounds;
+using MkpTools.Formats;
 using MkpTools.Model;
 
 namespace MkpTools.Cmdlets;
@@ -10,6 +11,11 @@ public abstract class BoundCmdlet : InstanceCmdlet
 
     private protected sealed override object? Process(MkpInstance instance, WorkContext context)
     {
+        if (PlanWarnings.OfMissingProfit(instance) is string missing)
+        {
+            context.Warn(missing);
+        }
+
         if (Relaxation.RulesLeftOut(instance) is string rules)
         {
             Warnings.Warn(context, $"These bounds leave out the rules {rules}. No valid plan earns more, but there may be none. Invoke-MkpSolver gives a bound under all rules.");

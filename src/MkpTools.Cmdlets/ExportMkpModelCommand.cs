@@ -53,7 +53,7 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
             Refuse("UnknownFormat", $"The name '{TargetPath}' does not say which format to write. End it in .lp or .mps, or give -Format.", TargetPath);
         }
 
-        if (Conflict() is string conflict)
+        if ((Question.Conflict(Objective, Unlimited) ?? Conflict()) is string conflict)
         {
             Refuse("InvalidArgument", conflict, Objective);
         }
@@ -67,7 +67,8 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         Action<IntegerProgram, TextWriter, CancellationToken> write = isMps ? MpsWriter.Write : LpWriter.Write;
         write(program, writer, context.Cancellation);
-        foreach (string warning in ModelNotes.Warnings(program).Concat(isMps && program.Maximizes && Sense is null ? [SenseWarning] : []))
+        string?[] notes = [Question.MissingInput(instance, Objective, MaxMoves), .. ModelNotes.Warnings(program), isMps && program.Maximizes && Sense is null ? SenseWarning : null];
+        foreach (string warning in notes.OfType<string>())
         {
             warnings.Warn(context, warning);
         }
@@ -76,8 +77,7 @@ public sealed class ExportMkpModelCommand : InstanceExportCmdlet
     private static bool Is(string? given, string choice) => choice.Equals(given, StringComparison.OrdinalIgnoreCase);
 
     private string? Conflict() =>
-        Unlimited && !Goal.CountsKnapsacks ? "-Unlimited needs -Objective FewestKnapsacks or LowestCost."
-        : Objective == MkpObjective.MostProfit ? null
+        Objective == MkpObjective.MostProfit ? null
         : !Is(Cut, "None") ? $"-Cut limits the profit, which plays no part in {Objective}."
         : Is(Sense, "Maximize") ? $"{Objective} is minimised. Leave out -Sense."
         : null;

@@ -156,6 +156,11 @@ Describe 'Bounds on an instance with resources and rules' {
         $warnings | Should -BeLike '*Required, Allowed, Forbidden, Apart, Together*'
     }
 
+    It 'say so where the weights stand in for profits' {
+        $instance = 'Weight', 2, 3 | ConvertFrom-Csv | New-MkpInstance -Capacity 4
+        ($instance | Get-MkpBound 3>&1)[0] | Should -BeLike '*no profit*'
+    }
+
     It 'say whose pieces are shown' {
         (New-Estate | Get-SequentialRelaxation -WarningVariable warnings -WarningAction SilentlyContinue).Resource | Get-Unique | Should -Be Cpu
         "$warnings" | Should -BeLike '*leave out the rules*those of Cpu alone*'

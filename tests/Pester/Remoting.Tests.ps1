@@ -114,7 +114,7 @@ Describe 'A solution with resources and rules' {
     }
 
     It 'comes back from a job with its figures and rows' {
-        $back.ForEach({ "$($_.Status) $([math]::Round($_.Value ?? -1, 2))" }) | Should -Be 'Optimal 5.5', 'Optimal 2', 'Optimal 3.5', 'Optimal 66.67', 'Optimal 2', 'Infeasible -1'
+        $back.ForEach({ "$($_.Status.ToString()) $([math]::Round($_.Value ?? -1, 2))" }) | Should -Be 'Optimal 5.5', 'Optimal 2', 'Optimal 3.5', 'Optimal 66.67', 'Optimal 2', 'Infeasible -1'
         $back[4].Moves.Item | Should -Contain app
         $back[4].Usage.Resource | Should -Be Cpu, Memory, Cpu, Memory, Cpu, Memory
     }
@@ -122,7 +122,9 @@ Describe 'A solution with resources and rules' {
     It 'passes the check, also after JSON, with a warning where there is no plan' {
         $back | Test-MkpSolution -Detailed -WarningVariable warnings -WarningAction SilentlyContinue | Should -BeNullOrEmpty
         $warnings | Should -BeLike '*Infeasible and holds no plan*'
-        $back | ConvertTo-Json -Depth 5 | ConvertFrom-Json | Test-MkpSolution -Detailed -WarningAction Ignore | Should -BeNullOrEmpty
+        foreach ($goal in $goals) {
+            New-Estate | Invoke-MkpSolver @goal | ConvertTo-Json -Depth 4 | ConvertFrom-Json | Test-MkpSolution -Detailed -WarningAction Ignore | Should -BeNullOrEmpty
+        }
     }
 
     It 'is reported with its value or its cause' {

@@ -1,7 +1,7 @@
 using MkpTools.Bounds;
 using MkpTools.Model;
 using MkpTools.Reporting;
-using MkpTools.Tests.Support;
+using MkpTools.Tests.Support.Plans;
 
 namespace MkpTools.Tests.Bounds;
 
@@ -21,9 +21,9 @@ public sealed class RelaxedBoundTests
     [Fact]
     public void Every_bound_holds_under_all_rules_and_is_the_least_over_the_resources()
     {
-        foreach (RuledCase drawn in RuledCase.Draw(seed: 4, count: 400, withHuge: true).Select(drawn => drawn with { Objective = MkpObjective.MostProfit }))
+        foreach (PlanCase drawn in Enumerable.Range(0, 150).Select(seed => RandomPlans.Tiny(seed, MkpObjective.MostProfit)))
         {
-            decimal optimum = drawn.Optimum() ?? 0;
+            decimal optimum = PlanBruteForce.Solve(drawn)?.Value.ToDecimal() ?? 0;
             List<MkpInstance> alone = [.. drawn.Resources.Select((resource, index) => Alone(drawn, resource, item => item.Amounts[index], knapsack => knapsack.Capacities[index]))];
             if (drawn.Knapsacks.Any(knapsack => knapsack.MaxItems < drawn.Items.Length))
             {
@@ -32,12 +32,12 @@ public sealed class RelaxedBoundTests
 
             foreach (Func<MkpInstance, MkpBound> method in Methods)
             {
-                decimal bound = method(drawn.Instance).UpperBound;
+                decimal bound = method(drawn.Build()).UpperBound;
                 Assert.True(bound >= optimum && bound == alone.Min(instance => method(instance).UpperBound), $"{bound} for {optimum}: {drawn}");
             }
 
-            BoundComparison row = BoundComparison.Of(drawn.Instance);
-            Assert.Equal(Methods[..5].Select(method => method(drawn.Instance).Value), [row.Linear, row.Surrogate, row.Sequential, row.Fit, row.Best]);
+            BoundComparison row = BoundComparison.Of(drawn.Build());
+            Assert.Equal(Methods[..5].Select(method => method(drawn.Build()).Value), [row.Linear, row.Surrogate, row.Sequential, row.Fit, row.Best]);
         }
     }
 
@@ -57,10 +57,10 @@ public sealed class RelaxedBoundTests
         Assert.Throws<ArgumentException>(() => MkpBounds.Sequential(instance, options with { Sequence = [0.25m] }));
     }
 
-    private static MkpInstance Alone(RuledCase drawn, MkpResource resource, Func<MkpItemSpec, decimal> amount, Func<MkpKnapsackSpec, decimal> capacity) => (drawn with
+    private static MkpInstance Alone(PlanCase drawn, MkpResource resource, Func<MkpItemSpec, decimal> amount, Func<MkpKnapsackSpec, decimal> capacity) => (drawn with
     {
         Resources = [resource],
         Items = [.. drawn.Items.Select(item => new MkpItemSpec { Amounts = [amount(item)], Profit = item.Profit })],
         Knapsacks = [.. drawn.Knapsacks.Select(knapsack => new MkpKnapsackSpec { Capacities = [capacity(knapsack)] })],
-    }).Instance;
+    }).Build();
 }

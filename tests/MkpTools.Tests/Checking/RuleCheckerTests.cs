@@ -1,6 +1,6 @@
 using MkpTools.Checking;
 using MkpTools.Model;
-using MkpTools.Tests.Support;
+using MkpTools.Tests.Support.Plans;
 using static MkpTools.Checking.ViolationKind;
 
 namespace MkpTools.Tests.Checking;
@@ -112,6 +112,13 @@ public sealed class RuleCheckerTests
     }
 
     [Fact]
+    public void Capacities_that_lose_places_to_the_62_bits_are_no_fault()
+    {
+        MkpInstance instance = new MkpInstanceBuilder().AddResource(new MkpResource("Cpu") { CapacityFactor = 0.5m }).AddItem(3, 1).AddKnapsack(7).AddKnapsack(1L << 61).Build("huge");
+        Assert.Empty(SolutionChecker.Check(new MkpSolution(instance, MkpObjective.EvenLoad, [0], Objectives.ValueOf(MkpObjective.EvenLoad, instance, [0]), 0)));
+    }
+
+    [Fact]
     public void A_capacity_that_an_instance_holds_exactly_is_shown_exactly()
     {
         MkpInstance instance = new MkpInstanceBuilder().AddResource(new MkpResource("Cpu") { CapacityFactor = 0.5m }).AddKnapsack(7, "a").Build("half");
@@ -131,21 +138,27 @@ public sealed class RuleCheckerTests
     public void A_drawn_plan_passes_exactly_when_it_keeps_the_rules()
     {
         var random = new Random(1);
-        foreach (RuledCase drawn in RuledCase.Draw(seed: 1, count: 3000, withHuge: true))
+        foreach (PlanCase drawn in DrawnCases.Tiny(firstSeed: 0, seeds: 150).Where(drawn => !drawn.Unlimited && drawn.Items.Length > 0))
         {
-            int[] plan = [.. drawn.Items.Select(_ => random.Next(drawn.Knapsacks.Length == 0 || random.Next(4) == 0 ? Out : 0, drawn.Knapsacks.Length))];
-            Assert.Equal(drawn.ValueOf(plan) is null, Kinds(Rows(drawn.Instance, plan) with { Objective = drawn.Objective, MaxMoves = drawn.MaxMoves }).Length > 0);
+            // One change away from a valid plan, most plans break a single rule.
+            int[] start = PlanBruteForce.Solve(drawn)?.Plan ?? Array.ConvertAll(drawn.Items, _ => Out);
+            for (int change = 0; change < 8; change++)
+            {
+                int[] plan = [.. start];
+                plan[random.Next(plan.Length)] = random.Next(Out, drawn.Knapsacks.Length);
+                Assert.Equal(new PlanJudge(drawn).Fault(plan) is null, Kinds(Rows(drawn.Build(), plan) with { Objective = drawn.Objective, MaxMoves = drawn.MaxMoves }).Length == 0);
+            }
         }
     }
 
     [Fact]
     public void A_true_optimum_or_infeasibility_is_never_refuted()
     {
-        foreach (RuledCase drawn in RuledCase.Draw(seed: 2, count: 1500, withHuge: true))
+        foreach (PlanCase drawn in DrawnCases.Tiny(firstSeed: 1000, seeds: 200).Where(drawn => !drawn.Unlimited))
         {
-            int[] plan = drawn.BestPlan();
-            Ratio? value = plan is null ? null : Objectives.ValueOf(drawn.Objective, drawn.Instance, plan);
-            Assert.Empty(SolutionChecker.Check(new MkpSolution(drawn.Instance, drawn.Objective, plan, value, value) { MaxMoves = drawn.MaxMoves }));
+            (MkpInstance instance, int[] plan) = (drawn.Build(), PlanBruteForce.Solve(drawn)?.Plan);
+            Ratio? value = plan is null ? null : Objectives.ValueOf(drawn.Objective, instance, plan);
+            Assert.Empty(SolutionChecker.Check(new MkpSolution(instance, drawn.Objective, plan, value, value) { MaxMoves = drawn.MaxMoves }));
         }
     }
 

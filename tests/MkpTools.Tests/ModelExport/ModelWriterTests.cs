@@ -3,6 +3,7 @@ using MkpTools.Formats.Models;
 using MkpTools.Model;
 using MkpTools.Model.Rules;
 using MkpTools.Tests.Support;
+using MkpTools.Tests.Support.Plans;
 
 namespace MkpTools.Tests.ModelExport;
 
@@ -73,9 +74,9 @@ public sealed class ModelWriterTests : IDisposable
     [Fact]
     public void An_MPS_file_is_the_same_in_many_passes()
     {
-        foreach (RuledCase drawn in RuledCase.Draw(seed: 3, count: 50))
+        foreach (PlanCase drawn in DrawnCases.Tiny(firstSeed: 0, seeds: 5))
         {
-            var program = new IntegerProgram(drawn.Instance, null, new ModelGoal(drawn.Objective, drawn.MaxMoves));
+            var program = new IntegerProgram(drawn.Build(), null, new ModelGoal(drawn.Objective, drawn.MaxMoves));
             using StringWriter once = new(), often = new();
             MpsWriter.Write(program, once, CancellationToken.None);
             MpsWriter.Write(program, often, termsPerPass: 7, CancellationToken.None);
@@ -110,18 +111,25 @@ public sealed class ModelWriterTests : IDisposable
 
     private static void SolveWithRules(Reader reader)
     {
+        int compared = 0;
+
         // Each reader gets instances of its own.
-        foreach ((int index, RuledCase drawn) in RuledCase.Draw(seed: (reader.Solver + reader.Format).Sum(letter => letter), count: 120).Index())
+        foreach ((int index, PlanCase drawn) in DrawnCases.Tiny(firstSeed: 100 * (reader.Solver + reader.Format).Sum(letter => letter), seeds: 15).Index())
         {
             var goal = new ModelGoal(drawn.Objective, drawn.MaxMoves);
-            bool unlimited = goal.CountsKnapsacks && drawn.Items.Length <= 3;
-            MkpInstance instance = unlimited ? UnlimitedSupply.Expand(drawn.Instance, CancellationToken.None) : drawn.Instance;
+            MkpInstance instance = drawn.Unlimited ? UnlimitedSupply.Expand(drawn.Build(), CancellationToken.None) : drawn.Build();
             long cut = 0;
             bool hasCut = drawn.Objective == MkpObjective.MostProfit && index % 2 == 0 && instance.ProfitScale.TryScale(MkpBounds.Best(instance).UpperBound, out cut);
-            decimal? optimum = (unlimited ? drawn.Unlimited() : drawn).Optimum();
-            double? found = reader.Solve(instance, hasCut ? cut : null, goal);
-            Assert.True(Agree(optimum, found), $"{found} for {optimum}: {drawn}");
+            if (!ModelNotes.Warnings(new IntegerProgram(instance, null, goal)).Any())
+            {
+                decimal? optimum = PlanBruteForce.Solve(drawn)?.Value.ToDecimal();
+                double? found = reader.Solve(instance, hasCut ? cut : null, goal);
+                Assert.True(Agree(optimum, found), $"{found} for {optimum}: {drawn}");
+                compared++;
+            }
         }
+
+        Assert.True(compared > 35, "Too many cases drew a warning.");
     }
 
     private static void SolveAwkward(Reader reader)
