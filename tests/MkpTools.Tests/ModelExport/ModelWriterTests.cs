@@ -148,6 +148,10 @@ public sealed class ModelWriterTests : IDisposable
         MkpInstance group = new MkpInstanceBuilder().AddItem(new MkpItemSpec { Amounts = [2], Together = "shop" }, copies: 2).AddKnapsack(3).Build("group");
         Assert.Equal(0, reader.Solve(group).Value, 6);
 
+        // An item without weight opens a knapsack, and one as large as its knapsack fills it.
+        Assert.Equal(1, reader.Solve(Three(0, 0, 0, 4), goal: new(MkpObjective.FewestKnapsacks)).Value, 6);
+        Assert.Equal(100, reader.Solve(Three(0, 0, 4, 4), goal: new(MkpObjective.EvenLoad)).Value, 4);
+
         string[] names = ["a\nEnd\nENDATA", "b\r<= 0", "\\ * 'MARKER'", "größe 日本 \0\u2028", new string('x', 5000), "x_0_0", "x_0_0"];
         var builder = new MkpInstanceBuilder().AddKnapsack(2, names[0]).AddKnapsack(1, names[4]);
         foreach ((int index, string name) in names.Index())
