@@ -115,7 +115,7 @@ Describe 'A solution with resources and rules' {
 
     It 'comes back from a job with its figures and rows' {
         $back.ForEach({ "$($_.Status.ToString()) $([math]::Round($_.Value ?? -1, 2))" }) | Should -Be 'Optimal 5.5', 'Optimal 2', 'Optimal 3.5', 'Optimal 66.67', 'Optimal 2', 'Infeasible -1'
-        $back[4].Moves.Item | Should -Contain app
+        $back[4].Moves | ForEach-Object { $_.Item } | Should -Contain app
         $back[4].Usage.Resource | Should -Be Cpu, Memory, Cpu, Memory, Cpu, Memory
     }
 
