@@ -86,6 +86,8 @@ internal sealed record GeneralTuning
     /// <summary>Added per unit, so that an attempt outlasts its own setting up.</summary>
     public long RepairWorkPerUnit { get; init; } = 20_000;
 
+    public long RepairWorkFor(int unitCount) => RepairWork + (RepairWorkPerUnit * unitCount);
+
     /// <summary>The units of a crowded bin that are offered at a time.</summary>
     public int MostOffered { get; init; } = 32;
 
@@ -126,6 +128,9 @@ internal sealed record GeneralTuning
 
     /// <summary>Enough for one pool with a few resources to converge.</summary>
     public int OpeningRounds { get; init; } = 60;
+
+    /// <summary>The share of the bound that the guiding prices may give up to weigh all resources.</summary>
+    public double BoundForEvenPrices { get; init; } = 0.002;
 
     /// <summary>Cutting planes converge too slowly with more prices than this.</summary>
     public int MostPooledRows { get; init; } = 400;

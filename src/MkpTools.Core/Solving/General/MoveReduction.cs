@@ -32,13 +32,8 @@ internal static class MoveReduction
         for (int seed = settings.Seed, idleRounds = 0; !incumbent.IsGoodEnough && idleRounds < settings.Tuning.IdleTieBreakRounds; seed++)
         {
             (long before, int[] homeward) = (incumbent.Standing.Loss, Homecoming.Draft(model, incumbent.Standing.Plan!));
-            var tightening = new Tightening(context with { Model = context.Model with { Goal = Goal.None } }, seed);
-            foreach (long _ in tightening.Mend(homeward, 0, round / 4, GeneralStages.Greedy))
-            {
-                settings.Cancellation.ThrowIfCancellationRequested();
-            }
-
-            PlanSearch.Improve(context with { Settings = settings with { Seed = seed, WorkLimit = round } });
+            new Tightening(context, seed).MendNow(homeward, round / 4);
+            PlanSearch.Improve(context with { Draft = homeward, Settings = settings with { Seed = seed, WorkLimit = round } });
             Rearrange();
             idleRounds = incumbent.Standing.Loss < before ? 0 : idleRounds + 1;
         }

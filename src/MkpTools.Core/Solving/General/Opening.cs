@@ -45,7 +45,7 @@ internal static class Opening
         var pooled = new PooledBound(shapes, Grouping.Of(shapes.Bins.Count, (_, _) => { }), settings.Cancellation);
         _ = pooled.Improve(settings.Tuning.OpeningRounds, settings.Cancellation).Sum();
         incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);
-        return pooled.Prices;
+        return pooled.EvenPrices(settings.Tuning.BoundForEvenPrices);
     }
 
     /// <summary>Today's placement comes first, and only a better plan replaces it. Returns the draft that leaves out least that is required.</summary>

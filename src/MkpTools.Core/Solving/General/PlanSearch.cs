@@ -33,6 +33,13 @@ internal static class PlanSearch
             return 0;
         }
 
+        // A plan made from scratch would move nearly everything.
+        long mending = model.HasHomes() && context.Settings.Has(GeneralStages.Repair) ? new Tightening(context, context.Settings.Seed).MendNow(context.Draft, 4 * context.Tuning.RepairWorkFor(model.UnitCount)) : 0;
+        if (context.Incumbent.Standing.Plan is not null)
+        {
+            return mending;
+        }
+
         if (model.Goal == Goal.None)
         {
             return Improve(context);

@@ -52,7 +52,7 @@ internal sealed class PooledBound
         {
             double[] use = new double[rows];
             double lost = Choose(next, use);
-            double value = lost + use.Zip(next, (amount, price) => amount * price).Sum() + Enumerable.Range(0, kinds.Bins.Count).Sum(binKind => Refund(binKind, next));
+            double value = Value(next, use, lost);
             (best, Prices) = value > best ? (value, next) : (best, Prices);
             lp.AddColumn(lost / lossUnit, double.PositiveInfinity, [.. use.Select((amount, row) => new Term(row, -amount / unitOf[row % resources])), new Term(rows, 1)]);
             (long workBefore, double before) = (lp.Work, lp.Objective);
@@ -66,6 +66,25 @@ internal sealed class PooledBound
             next = [.. Prices.Select((price, row) => (stay * price) + ((1 - stay) * Math.Max(0, lp.Dual(row)) * lossUnit / unitOf[row % resources]))];
             yield return lp.Work - workBefore + (kinds.Units.Count * (20L + (2 * rows))) + (kinds.Bins.Count * 30L);
         }
+    }
+
+    /// <summary>
+    /// For one pool: prices that are nearly as good as the best, and spread over the resources as evenly as that allows.
+    /// The best ones ignore a resource that is just as scarce, which makes them a poor guide.
+    /// </summary>
+    public double[] EvenPrices(double givenUp)
+    {
+        double ValueAt(double[] prices)
+        {
+            double[] use = new double[rows];
+            return Value(prices, use, Choose(prices, use));
+        }
+
+        double[] needs = Array.ConvertAll(model.Sizes, sizes => Math.Max(1.0, sizes.Sum()));
+        (double worth, double least) = (Prices.Zip(needs, (price, need) => price * need).Sum(), ValueAt(Prices) * (1 - givenUp));
+        return ((double[])[1, 0.5, 0.25, 0.1])
+            .Select(share => Prices.Zip(needs, (price, need) => price + (share * ((worth / resources / need) - price))).ToArray())
+            .FirstOrDefault(prices => ValueAt(prices) >= least, Prices);
     }
 
     /// <summary>The bound at the best prices, rounded to integers.</summary>
@@ -127,6 +146,9 @@ internal sealed class PooledBound
 
         return worth;
     }
+
+    private double Value(double[] prices, double[] use, double lost) =>
+        lost + use.Zip(prices, (amount, price) => amount * price).Sum() + Enumerable.Range(0, kinds.Bins.Count).Sum(binKind => Refund(binKind, prices));
 
     private double Refund(int binKind, double[] prices) =>
         Math.Min(0, kinds.Cost(binKind) - Worth(model.Capacities, kinds.Bin(binKind), poolOf[binKind], prices)) * kinds.Bins.Members[binKind].Length;

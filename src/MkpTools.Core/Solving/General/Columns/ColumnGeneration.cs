@@ -6,6 +6,8 @@ namespace MkpTools.Solving.General.Columns;
 internal sealed record Certificate(Prices Prices, long[] BestWorth, Int128 Sum, long Target)
 {
     public long Bound => Math.Min(Prices.Bound(Sum), Target + 1);
+
+    public bool Beats(Certificate? other) => other is null || Prices.Approximately(Sum) > other.Prices.Approximately(other.Sum);
 }
 
 /// <summary>Solves the pattern LP of a residual, by letting the master and the pricer take turns.</summary>
@@ -109,7 +111,7 @@ internal sealed class ColumnGeneration
         // The margin keeps patterns that only tie from counting as finds.
         Priced priced = pricer.Price(prices, Residual, Array.ConvertAll(duals.Bins, worth => prices.ToPrice(worth) + tuning.PriceMargin), steps, Wanted);
         var certificate = new Certificate(prices, priced.AtMost, prices.Sum(Residual, priced.AtMost, target), target);
-        Best = Best is null || prices.Approximately(certificate.Sum) > Best.Prices.Approximately(Best.Sum) ? certificate : Best;
+        Best = certificate.Beats(Best) ? certificate : Best;
 
         // A hurried pricing flatters its prices. That shows once they promise more than the LP's loss, or lead nowhere.
         double value = prices.Approximately(priced.IsExact ? certificate.Sum : prices.Sum(Residual, priced.Found, target));
@@ -126,7 +128,8 @@ internal sealed class ColumnGeneration
     private Duals FirstPrices()
     {
         PlanModel model = kinds.Model;
-        double Worth(long[][] amounts, int index) => context.Scarcity.Prices.Select((price, resource) => price * amounts[resource][index]).Sum();
+        double[] prices = model.Goal == Goal.None ? Array.ConvertAll(context.Scarcity.Weights, weight => weight / Math.Max(context.Scarcity.Volume.Max(), 1e-9)) : context.Scarcity.Prices;
+        double Worth(long[][] amounts, int index) => prices.Select((price, resource) => price * amounts[resource][index]).Sum();
         return new Duals(
             Array.ConvertAll(kinds.Units.Members, units => model.Goal == Goal.Moves ? model.Homes[units[0]].Length
                 : Math.Min(Worth(model.Sizes, units[0]), model.Required[units[0]] ? double.MaxValue : model.Profits[units[0]])),

@@ -9,7 +9,7 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
 {
     private volatile Certificate? certificate;
 
-    /// <summary>The best prices of the whole model, once column generation has had its first turn.</summary>
+    /// <summary>The best prices of the whole model so far.</summary>
     public Certificate? Certificate => certificate;
 
     public IEnumerable<long> Run()
@@ -17,8 +17,8 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
         var generation = new ColumnGeneration(context, kinds);
         bool dives = context.Settings.Has(GeneralStages.Dive) && kinds.Model.CountsMoves == context.Model.CountsMoves;
         yield return generation.Start();
-        context.Incumbent.OfferBound(generation.Best!.Bound, GeneralStages.PatternBound);
-        generation.Master.Add(kinds.PatternsOf(context.Incumbent.Standing.Plan ?? context.Draft).Where(_ => context.Incumbent.Standing.Plan is not null));
+        Publish(generation.Best);
+        generation.Master.Add(context.Incumbent.Standing.Plan is { } plan ? kinds.PatternsOf(plan) : []);
         var dive = new Dive(context, kinds, generation);
         bool isSettled = false;
         for (long turn = context.Tuning.PatternTurn; dives || !isSettled; turn += turn / 2)
@@ -26,13 +26,12 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
             if (!isSettled)
             {
                 dive.Surface();
-                foreach (long work in Take(turn, RaiseBound(generation)))
+                foreach (long work in Take(turn, RaiseBound(generation, isFirst: turn == context.Tuning.PatternTurn)))
                 {
                     yield return work;
                 }
 
                 isSettled = generation.IsExhausted || !generation.IsSolved;
-                certificate = generation.Best is { } best && (certificate is null || best.Prices.Approximately(best.Sum) > certificate.Prices.Approximately(certificate.Sum)) ? best : certificate;
             }
 
             for (long end = isSettled ? long.MaxValue : turn / 2; dives && end > 0;)
@@ -48,13 +47,22 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
 
     private static IEnumerable<long> Take(long work, IEnumerable<long> steps) => steps.TakeWhile(step => (work -= step) + step > 0);
 
-    /// <summary>The first time, it stops soon after the LP shows that the bound cannot rise, since a dive often ends the search.</summary>
-    private IEnumerable<long> RaiseBound(ColumnGeneration generation)
+    private void Publish(Certificate? found)
     {
-        int roundsLeft = certificate is null ? context.Tuning.RoundsPastBound : int.MaxValue;
+        if (found?.Beats(certificate) == true)
+        {
+            certificate = found;
+            context.Incumbent.OfferBound(found.Bound, GeneralStages.PatternBound);
+        }
+    }
+
+    /// <summary>The first time, it stops soon after the LP shows that the bound cannot rise, since a dive often ends the search.</summary>
+    private IEnumerable<long> RaiseBound(ColumnGeneration generation, bool isFirst)
+    {
+        int roundsLeft = isFirst ? context.Tuning.RoundsPastBound : int.MaxValue;
         foreach (long work in generation.Solve(context.Tuning.MostPricingSteps))
         {
-            context.Incumbent.OfferBound(generation.Best?.Bound ?? 0, GeneralStages.PatternBound);
+            Publish(generation.Best);
             yield return work;
             if (generation.Master.Loss <= context.Incumbent.Bound + generation.Master.Noise && roundsLeft-- == 0)
             {

@@ -52,26 +52,23 @@ internal static class EngineSearches
         }
     }
 
-    /// <summary>
-    /// The patterns that the prices leave possible in a better plan. Where those are too many, it settles the losses
-    /// nearer to the bound first, which leave fewer.
-    /// </summary>
+    /// <summary>The patterns that the prices leave possible in a better plan. The losses next to the bound leave fewest, and are settled first.</summary>
     public static IEnumerable<long> PatternLists(PlanContext context, Kinds kinds, PatternSearch search)
     {
         var pricer = new Pricer(kinds, context.Tuning, context.Cancellation);
-        (long work, long reach) = (context.Tuning.EngineWork, long.MaxValue);
-        for (long pause = context.Tuning.EngineWork; ;)
+        (long work, long reach, Certificate? overflowed, int waits) = (context.Tuning.EngineWork, 0, null, 0);
+        while (true)
         {
             (Certificate proof, long bound, long before) = (search.Certificate!, context.Incumbent.Bound, pricer.Work);
             long target = bound + Math.Min(reach, Math.Min(context.Incumbent.Target, proof.Target) - bound);
-            List<Pattern>? patterns = pricer.List(
-                proof.Prices, binKind => proof.Prices.LeastWorth(binKind, proof.BestWorth[binKind], proof.Sum, target), context.Tuning.LongestList);
+            List<Pattern>? patterns = proof == overflowed ? null
+                : pricer.List(proof.Prices, binKind => proof.Prices.LeastWorth(binKind, proof.BestWorth[binKind], proof.Sum, target), context.Tuning.LongestList);
             yield return pricer.Work - before;
             if (patterns is null)
             {
-                // With too many even at the bound, only a better bound or better prices can help.
-                reach = (target - bound) / 4;
-                yield return target > bound ? 0 : pause = Math.Min(pause, long.MaxValue >> 8) * Growth;
+                // With too many even at the bound, only better prices can help. Booking work is how a strand waits.
+                (reach, overflowed) = ((target - bound) / 2, target > bound ? null : proof);
+                yield return target > bound ? 0 : ++waits * context.Tuning.EngineWork;
                 continue;
             }
 
@@ -82,7 +79,8 @@ internal static class EngineSearches
 
             (int[]? plan, _, bool isComplete, long spent) = PlanProgram.OfPatterns(kinds, patterns).Settle(engine, context, target, work, GeneralStages.PatternList);
             Offer(context, plan, GeneralStages.PatternList);
-            (work, reach) = isComplete ? (work, target - bound + 1) : (Math.Min(work, long.MaxValue >> 8) * Growth, reach);
+            bool isShort = patterns.Count * 10 < context.Tuning.LongestList;
+            (work, reach) = isComplete ? (work, (Math.Min(reach + 1, long.MaxValue / 8) * (isShort ? 4 : 1)) - 1) : (Math.Min(work, long.MaxValue >> 8) * Growth, reach);
             yield return spent;
         }
     }

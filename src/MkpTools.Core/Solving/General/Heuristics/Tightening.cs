@@ -32,7 +32,7 @@ internal sealed class Tightening
         {
             (PlanStanding standing, long target) = (incumbent.Standing, incumbent.Target);
             long aim = standing.Plan is null || model.Goal == Goal.Cost ? target : Math.Max(standing.Bound, target + 1 - step);
-            long patience = (context.Tuning.RepairWork + (context.Tuning.RepairWorkPerUnit * model.UnitCount)) * (aim < target ? 1 : Luby.Term(failures + 1));
+            long patience = context.Tuning.RepairWorkFor(model.UnitCount) * (aim < target ? 1 : Luby.Term(failures + 1));
 
             // The best plan may have been found with no regard for moves, while the draft has most units at home.
             bool startsAnew = model.Goal == Goal.Moves && BitOperations.IsPow2(++attempts);
@@ -46,6 +46,9 @@ internal sealed class Tightening
         }
     }
 
+    /// <summary>One attempt at a better plan from a draft, outside the scheduler. Returns the work.</summary>
+    public long MendNow(int[] draft, long patience) => Mend(draft, incumbent.Target, patience, GeneralStages.Greedy).Sum();
+
     /// <summary>Tries to turn a draft, which may break rules and lack units, into a plan with at most this loss.</summary>
     public IEnumerable<long> Mend(int[] draft, long loss, long patience, GeneralStages stage)
     {
@@ -57,6 +60,7 @@ internal sealed class Tightening
         yield return (30L * model.UnitCount) + (40L * model.BinCount) + (limits.Cost == Totals.NoLimit ? 0 : 500L * context.Tuning.BinChoices);
         for (long end = counted + patience; isPossible && !repair.IsMended && repair.Work < end && loss <= incumbent.Target; counted = repair.Work)
         {
+            context.Cancellation.ThrowIfCancellationRequested();
             repair.Run(Slice);
             yield return repair.Work - counted;
         }
