@@ -237,7 +237,7 @@ internal sealed record GeneralTuning
     /// <summary>CP-SAT takes seconds just to load a longer list.</summary>
     public int LongestList { get; init; } = 20_000;
 
-    /// <summary>The walk's steps for one list: a tenth of a second, during which it cannot be stopped.</summary>
+    /// <summary>The walk's steps for the first list. Later tries get more.</summary>
     public long ListingSteps { get; init; } = 20_000_000;
 
     /// <summary>Units times capacity, up to which subset sums are cheap enough to take for each unit.</summary>

@@ -8,7 +8,7 @@ namespace MkpTools.Solving.General.Columns;
 /// A depth-first search over the patterns of one bin, largest unit first, under all resources and labels. It skips a
 /// branch only where the table shows that nothing in it is worth more than the floor.
 /// </summary>
-internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
+internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest, CancellationToken cancellation)
 {
     private readonly PlanModel model = kinds.Model;
     private readonly int resources = kinds.Model.ResourceCount;
@@ -21,7 +21,6 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
     private int[][] labels = [];
     private int[] left = [];
     private int binKind;
-    private long binKey;
     private long floor;
     private long lastStep;
     private long stepsAfterFind;
@@ -32,6 +31,8 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
 
     /// <summary>The candidates looked at so far.</summary>
     public long Steps { get; private set; }
+
+    public long BinKey { get; private set; }
 
     /// <summary>Turns to a kind of bin that the table was filled for.</summary>
     public void Enter(int binKind)
@@ -49,7 +50,7 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
             left = Array.ConvertAll(candidates, candidate => candidate.Copies);
         }
 
-        (this.binKind, binKey) = (binKind, table.Ruler.Key(model.Capacities, kinds.Bin(binKind)));
+        (this.binKind, BinKey) = (binKind, table.Ruler.Key(model.Capacities, kinds.Bin(binKind)));
         for (int resource = 0; resource < resources; resource++)
         {
             room[resource] = model.Capacities[resource][kinds.Bin(binKind)];
@@ -60,7 +61,7 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
     public Branch[] Roots(long floor)
     {
         this.floor = floor;
-        AddBranches(0, binKey, 0);
+        AddBranches(0, BinKey, 0);
         Branch[] roots = [.. branches];
         branches.Clear();
         Array.Sort(roots);
@@ -75,7 +76,7 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
     public (Pattern? Pattern, long Worth, bool IsComplete) Best(Branch root, long floor, long steps, long stepsAfterFind)
     {
         (this.floor, lastStep, this.stepsAfterFind, isComplete, list, best) = (floor, Steps + steps, stepsAfterFind, true, null, (null, floor));
-        Take(root.Position, binKey, 0);
+        Take(root.Position, BinKey, 0);
         return (best.Pattern, best.Worth, isComplete);
     }
 
@@ -86,7 +87,7 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
     public bool List(long floor, long steps, List<Pattern> patterns, int mostPatterns)
     {
         (this.floor, lastStep, isComplete, list, longestList) = (floor, Steps + steps, true, patterns, mostPatterns);
-        Extend(0, binKey, 0);
+        Extend(0, BinKey, 0);
         return isComplete;
     }
 
@@ -109,6 +110,7 @@ internal sealed class PatternWalk(Kinds kinds, PricingTable table, int deepest)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Extend(int from, long roomKey, long worth)
     {
+        cancellation.ThrowIfCancellationRequested();
         int first = branches.Count;
         AddBranches(from, roomKey, worth);
         for (int next = first; next < branches.Count; next++)

@@ -29,7 +29,7 @@ internal sealed class Pricer
     public Pricer(Kinds kinds, GeneralTuning tuning, CancellationToken cancellation)
     {
         (this.kinds, this.tuning, this.cancellation, table) = (kinds, tuning, cancellation, new PricingTable(kinds));
-        walk = new PatternWalk(kinds, table, tuning.DeepestWalk);
+        walk = new PatternWalk(kinds, table, tuning.DeepestWalk, cancellation);
         int[][] PerPair(Func<int, int, int> valueOf) =>
             [.. Enumerable.Range(0, kinds.Bins.Count).Select(binKind => Enumerable.Range(0, kinds.Units.Count).Select(kind => valueOf(kind, binKind)).ToArray())];
         (mostPerBin, moves) = (PerPair(kinds.MostPerBin), PerPair(kinds.Moves));
@@ -72,16 +72,21 @@ internal sealed class Pricer
                 priced.Found[binKind] = Math.Max(priced.Found[binKind], worth);
                 priced.AtMost[binKind] = Math.Max(priced.AtMost[binKind], isComplete ? worth : root.Bound);
             }
+
+            if (priced.AtMost[binKind] > priced.Found[binKind] && table.Ruler.Axes is null)
+            {
+                priced.AtMost[binKind] = Math.Clamp(table.MostIfCut(walk.BinKey), priced.Found[binKind], priced.AtMost[binKind]);
+            }
         }
 
         return priced;
     }
 
-    /// <summary>Patterns that contain every one that is worth at least so much in its bin, or null if they are too many.</summary>
-    public List<Pattern>? List(Prices prices, Func<int, long> leastWorth, int mostPatterns)
+    /// <summary>Patterns that contain every one that is worth at least so much in its bin, or null if they are too many or the steps run out.</summary>
+    public List<Pattern>? List(Prices prices, Func<int, long> leastWorth, int mostPatterns, long? steps = null)
     {
         List<Pattern> patterns = [];
-        long lastStep = walk.Steps + tuning.ListingSteps;
+        long lastStep = walk.Steps + (steps ?? tuning.ListingSteps);
         bool isComplete = EnterEachBin(prices, new Residual(kinds), leastWorth: long.MinValue)
             .All(binKind => walk.List(Math.Max(leastWorth(binKind), -PricingTable.Boundless) - 1, lastStep - walk.Steps, patterns, mostPatterns));
         return isComplete ? patterns : null;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MkpTools.Bounds;
+using MkpTools.Model;
 using MkpTools.Solving.General.Modelling;
 
 namespace MkpTools.Solving.General.Columns;
@@ -66,6 +68,14 @@ internal sealed class PricingTable(Kinds kinds)
         }
 
         return work;
+    }
+
+    /// <summary>What a bin is worth at most if units could be cut. It rounds nothing to cells, so it can be tighter than the table.</summary>
+    public long MostIfCut(long binKey)
+    {
+        long[] keys = [.. Candidates.Select(candidate => candidate.Key * candidate.Copies)];
+        long[] worths = [.. Candidates.Select(candidate => Math.Max(0, candidate.Worth) * candidate.Copies)];
+        return LinearBound.Value(new Problem(keys, worths, [binKey])).Floor;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,19 +56,18 @@ internal static class EngineSearches
     public static IEnumerable<long> PatternLists(PlanContext context, Kinds kinds, PatternSearch search)
     {
         var pricer = new Pricer(kinds, context.Tuning, context.Cancellation);
-        (long work, long reach, Certificate? overflowed, int waits) = (context.Tuning.EngineWork, 0, null, 0);
+        (long work, long reach, long steps, long pause) = (context.Tuning.EngineWork, 0, context.Tuning.ListingSteps, 0);
         while (true)
         {
             (Certificate proof, long bound, long before) = (search.Certificate!, context.Incumbent.Bound, pricer.Work);
             long target = bound + Math.Min(reach, Math.Min(context.Incumbent.Target, proof.Target) - bound);
-            List<Pattern>? patterns = proof == overflowed ? null
-                : pricer.List(proof.Prices, binKind => proof.Prices.LeastWorth(binKind, proof.BestWorth[binKind], proof.Sum, target), context.Tuning.LongestList);
+            List<Pattern>? patterns = pricer.List(proof.Prices, binKind => proof.Prices.LeastWorth(binKind, proof.BestWorth[binKind], proof.Sum, target), context.Tuning.LongestList, steps);
             yield return pricer.Work - before;
             if (patterns is null)
             {
-                // With too many even at the bound, only better prices can help. Booking work is how a strand waits.
-                (reach, overflowed) = ((target - bound) / 2, target > bound ? null : proof);
-                yield return target > bound ? 0 : ++waits * context.Tuning.EngineWork;
+                // With too many even at the bound, only more steps or better prices can help. Booking work is how a strand waits.
+                (reach, steps) = target > bound ? ((target - bound) / 2, steps) : (0, Math.Min(steps, long.MaxValue >> 8) * Growth);
+                yield return target > bound ? 0 : pause += context.Tuning.EngineWork;
                 continue;
             }
 

@@ -8,6 +8,9 @@ internal sealed class Tightening
 {
     private const long Slice = 500_000;
 
+    // Below this the number of broken bins goes up and down, and says nothing about progress.
+    private const int ManyBroken = 8;
+
     private readonly PlanContext context;
     private readonly PlanModel model;
     private readonly PlanIncumbent incumbent;
@@ -24,25 +27,34 @@ internal sealed class Tightening
         chooser = new BinChooser(layout, context.Scarcity, context.Tuning, random);
     }
 
-    /// <summary>Starts from the best plan again and again, with a longer step after a success and more patience after failures.</summary>
+    /// <summary>
+    /// Starts from the best plan again and again. It first leaps halfway to the bound, with shorter leaps after failures,
+    /// and ends up asking for the least gain with ever more patience.
+    /// </summary>
     public IEnumerable<long> Run()
     {
-        long step = 1;
-        for (int failures = 0, attempts = 0; ;)
+        long shortestLeap = model.Goal == Goal.Cost ? 2 * (long)model.Costs.Average() : 1;
+        long leap = model.Goal == Goal.Cost && model.CountsMoves ? 0 : long.MaxValue;
+        for (int failures = 0, attempts = 1; ; attempts++)
         {
             (PlanStanding standing, long target) = (incumbent.Standing, incumbent.Target);
-            long aim = standing.Plan is null || model.Goal == Goal.Cost ? target : Math.Max(standing.Bound, target + 1 - step);
-            long patience = context.Tuning.RepairWorkFor(model.UnitCount) * (aim < target ? 1 : Luby.Term(failures + 1));
+            leap = Math.Min(leap, (target - standing.Bound) / 2);
+            bool isLeap = leap >= Math.Max(1, shortestLeap) && standing.Plan is not null;
 
             // The best plan may have been found with no regard for moves, while the draft has most units at home.
-            bool startsAnew = model.Goal == Goal.Moves && BitOperations.IsPow2(++attempts);
-            foreach (long work in Mend(startsAnew ? context.Draft : standing.Plan ?? context.Draft, startsAnew ? target : aim, patience, GeneralStages.Repair))
+            int[] start = model.Goal == Goal.Moves && BitOperations.IsPow2(attempts) ? context.Draft : standing.Plan ?? context.Draft;
+            long patience = context.Tuning.RepairWorkFor(model.UnitCount) * (isLeap ? 1 : Luby.Term(failures + 1));
+            layout.Load(start);
+            Totals limits = model.Limits.Capping(model.Goal, isLeap ? target - leap : target);
+            int[]? bins = isLeap && model.Goal == Goal.Cost ? BinCover.Choose(context.Shapes, layout, limits.Cost, context.Cancellation) : ChooseBins(limits, mayKeep: false);
+            foreach (long work in Mend(bins, limits, patience, GeneralStages.Repair))
             {
                 yield return work;
             }
 
             bool hasGained = incumbent.Standing.Loss < standing.Loss;
-            (step, failures) = hasGained ? (Math.Min(step, target / 2) * 2 + 1, 0) : (Math.Max(1, step / 4), aim < target ? failures : failures + 1);
+            failures = hasGained ? 0 : isLeap ? failures : failures + 1;
+            leap = !hasGained ? leap / 4 : model.Goal == Goal.Cost && !isLeap ? 0 : (2 * leap) + 1;
         }
     }
 
@@ -54,15 +66,25 @@ internal sealed class Tightening
     {
         layout.Load(draft);
         Totals limits = model.Limits.Capping(model.Goal, loss);
-        int[]? bins = limits.Cost == Totals.NoLimit ? [.. Enumerable.Range(0, model.BinCount)] : chooser.Choose(limits, mayKeep: stage != GeneralStages.Repair);
+        return Mend(ChooseBins(limits, mayKeep: true), limits, patience, stage);
+    }
+
+    private int[]? ChooseBins(Totals limits, bool mayKeep) => limits.Cost == Totals.NoLimit ? [.. Enumerable.Range(0, model.BinCount)] : chooser.Choose(limits, mayKeep);
+
+    /// <summary>Its patience starts anew whenever the broken bins have become clearly fewer.</summary>
+    private IEnumerable<long> Mend(int[]? bins, Totals limits, long patience, GeneralStages stage)
+    {
+        long loss = limits.Of(model.Goal);
         long counted = repair.Work;
         bool isPossible = bins is not null && repair.Begin(bins, limits, context.Cancellation);
         yield return (30L * model.UnitCount) + (40L * model.BinCount) + (limits.Cost == Totals.NoLimit ? 0 : 500L * context.Tuning.BinChoices);
+        int fewestBroken = layout.Broken.Count;
         for (long end = counted + patience; isPossible && !repair.IsMended && repair.Work < end && loss <= incumbent.Target; counted = repair.Work)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             repair.Run(Slice);
             yield return repair.Work - counted;
+            (fewestBroken, end) = layout.Broken.Count * 4 < fewestBroken * 3 && fewestBroken > ManyBroken ? (layout.Broken.Count, repair.Work + patience) : (fewestBroken, end);
         }
 
         if (isPossible && repair.IsMended)
