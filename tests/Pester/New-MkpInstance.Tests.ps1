@@ -69,6 +69,12 @@ Describe 'New-MkpInstance' {
             $instance.Resources[0].Unit | Should -Be GB
         }
 
+        It 'does not take an object for a label' {
+            foreach ($labels in @{ app = 'web' }, [pscustomobject]@{ app = 'web' }) {
+                { [pscustomobject]@{ Weight = 1; Labels = $labels } | New-MkpInstance -Capacity 5 -ApartColumn Labels -ErrorAction Stop } | Should -Throw '*row 1*holds an object*'
+            }
+        }
+
         It 'takes arrays as lists, and booleans as truth values' {
             $instance = @{ Weight = 1; Must = $true; On = 'a,b', 'ssd' }, @{ Weight = 2; Must = $false; On = @() } |
                 New-MkpInstance -Knapsack @{ Name = 'a,b'; Capacity = 5; Tags = @('SSD') } -RequiredColumn Must -AllowedColumn On -TagColumn Tags -WarningAction Stop

@@ -91,7 +91,8 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
     {
         null or DBNull => null,
         IConvertible plain => plain,
-        IEnumerable list and not IDictionary when mayBeList => new ListCell([.. list.Cast<object?>().Select(element => Row.TextOf(CellOf(element, mayBeList: false)))]),
+        var record when mayBeList && NamedValues.Of(value) is not null => new NestedCell(record.ToString() ?? "", Labels: null),
+        IEnumerable list when mayBeList => new NestedCell(list.ToString() ?? "", [.. list.Cast<object?>().Select(element => Row.TextOf(CellOf(element, mayBeList: false)))]),
         var other => other.ToString(),
     };
 

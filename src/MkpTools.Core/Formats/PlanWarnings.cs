@@ -9,9 +9,6 @@ internal static class PlanWarnings
 {
     private const int MostNamesShown = 5;
 
-    /// <summary>Items that fill less than this share of the room make a column of whole numbers look like their counts.</summary>
-    private const double NearlyEmpty = 0.25;
-
     public static void OfTables(MkpInstance instance, List<EntryList> items, List<EntryList> knapsacks, bool unitsInDoubt, ReadContext context)
     {
         if (!unitsInDoubt)
@@ -25,7 +22,7 @@ internal static class PlanWarnings
             context.Warn(unpriced.Table.Locate(unpriced.HeaderLine, Columns.None), $"This table has no profit column, unlike another, so each item's profit is {assumed}.");
         }
 
-        SpareColumns.Warn(items[0], knapsacks[0], () => instance.Problem.Weights.Sum() < NearlyEmpty * instance.Problem.Capacities.Sum(), context);
+        SpareColumns.Warn(items[0], knapsacks[0], () => (double)instance.Problem.Weights.Sum() / instance.Problem.Capacities.Sum(), context);
         if (instance.ItemRules is not null)
         {
             HashSet<string> places = new(instance.Labels.UnmatchedPlaces(), StringComparer.OrdinalIgnoreCase);

@@ -22,6 +22,7 @@ public class JsonTests : FileTest
     [InlineData("""{"saw": 5, "trucks": [{"name": "x", "capacity": 9}], "cargo": [{"name": "a", "weight": 3, "profit": 5}]}""", "a=3/5 | x=9")]
     [InlineData("""{"vms": {"a": {"size": 3, "value": 5}}, "hosts": [{"host": "x", "size": 9}], "racks": [{"id": 1}]}""", "a=3/5 | x=9")]
     [InlineData("""{"items": [{"vm": "a", "size": 3, "value": 5}], "knapsacks": [{"truck": "x", "capacity": 9}]}""", "a=3/5 | x=9")]
+    [InlineData("""{"items": [{"id": {"n":1}, "size": 3, "value": 5}], "capacity": 9}""", """{"n":1}=3/5 | Knapsack1=9""")]
     public void Plain_shapes_are_read(string json, string expected)
     {
         Assert.Equal(expected, Read(Save("a.json", json)));

@@ -15,6 +15,7 @@ public class UnreadColumnTests : FileTest
     [InlineData("Size,CPU count,MemoryGB\n30,2,4\n40,7,4", "Capacity,# Cores,RAM\n100,8,64", "'CPU count' is not read, nor is 'MemoryGB'")]
     [InlineData("Size,Volume (m3)\n30,0.5", "Capacity,Hold (l)\n100,8000", "-Resource")]
     [InlineData("Size,Kpl\n30,20\n40,7", "Capacity\n100", null)]
+    [InlineData("Size,Kpl\n3,20\n4,7", "Capacity\n9000", null)]
     [InlineData("Size,Priority,Year,Cost,Required\n3,2,2024,5,1\n4,7,2025,6,0", "Capacity,Cost,Year\n100,8,2020", null)]
     [InlineData("Size,Rack,Part no,Pos\n3,2,4711,1\n4,7,815,2\n1,1,99,3", "Capacity,Rack\n100,8", null)]
     [InlineData("Size,Qty,Units\n3,2,5", "Capacity\n100", null)]

@@ -104,8 +104,8 @@ internal sealed class JsonTables(ArraySegment<byte> utf8, ReadContext context)
         JsonValueKind.String => value.GetString(),
         JsonValueKind.Number when value.TryGetInt64(out long whole) => (decimal)whole,
         JsonValueKind.Array when !value.EnumerateArray().Any(element => element.ValueKind is JsonValueKind.Array or JsonValueKind.Object) =>
-            new ListCell([.. value.EnumerateArray().Select(element => element.ToString())]),
-        JsonValueKind.Array or JsonValueKind.Object => new FaultyCell("{...}", "holds an object or a nested list, where a number, a text or a list of texts should be"),
+            new NestedCell(value.GetRawText(), [.. value.EnumerateArray().Select(element => element.ToString())]),
+        JsonValueKind.Array or JsonValueKind.Object => new NestedCell(value.GetRawText(), Labels: null),
         _ => new RawValue(value.GetRawText()),
     };
 

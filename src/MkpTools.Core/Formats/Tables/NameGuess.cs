@@ -30,7 +30,7 @@ internal sealed class NameGuess
             (int column, bool mayBeNumbers, List<string?> names) = candidates[index];
             string? name = Row.IsBlankCell(row[column]) ? null : row[column] is string text ? table.CleanName(text) : row.Text(column);
             names.Add(name);
-            if (name is not null && (row[column] is FaultyCell or ListCell or bool || (!mayBeNumbers && (row[column] is not string || Measurement.IsNumber(name)))))
+            if (name is not null && (row[column] is FaultyCell or NestedCell or bool || (!mayBeNumbers && (row[column] is not string || Measurement.IsNumber(name)))))
             {
                 candidates.RemoveAt(index);
             }

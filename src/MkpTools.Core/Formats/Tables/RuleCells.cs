@@ -4,12 +4,6 @@ using MkpTools.Model;
 
 namespace MkpTools.Formats.Tables;
 
-/// <summary>An array in JSON or in a piped row.</summary>
-internal sealed record ListCell(string[] Texts)
-{
-    public override string ToString() => $"[{string.Join(", ", Texts)}]";
-}
-
 /// <summary>Reads the cells of one rule's column.</summary>
 internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Table table, NumberReader numbers, ReadContext context)
 {
@@ -49,7 +43,7 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
             throw At(row).Error($"The cell under '{Header}' {faulty.Cause}.");
         }
 
-        return text == "" || (!table.IsExact && MeansNothing(text)) ? null : rule.Shape == RuleShape.Truth ? ReadTruth(text, row) : ReadLabels(cell as ListCell, text, row);
+        return (text == "" && cell is not NestedCell) || (!table.IsExact && MeansNothing(text)) ? null : rule.Shape == RuleShape.Truth ? ReadTruth(text, row) : ReadLabels(cell as NestedCell, text, row);
     }
 
     /// <summary>What <see cref="Read"/> gave, as the rule's property takes it.</summary>
@@ -96,14 +90,19 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
         _ => throw At(row).Error($"'{Place.Excerpt(text)}' under '{Header}' is no truth value. Write true, yes, x or 1; or false, no, 0 or nothing."),
     };
 
-    private object? ReadLabels(ListCell? list, string text, Row row)
+    private object? ReadLabels(NestedCell? list, string text, Row row)
     {
+        if (list is { Labels: null })
+        {
+            throw At(row).Error($"The cell under '{Header}' holds an object or a nested list, where a text or a list of texts should be.");
+        }
+
         if (list is null && IsTypeName(text))
         {
             throw At(row).Error($"'{Place.Excerpt(text)}' is what Export-Csv leaves of an array. Join its values with ';' before the export, or pipe the rows to New-MkpInstance.");
         }
 
-        string[] labels = list?.Texts ?? (text is ['[', .., ']'] && !table.IsExact ? ParseBracketed(text) : rule.Shape == RuleShape.Labels ? text.Split(Separators) : [text]);
+        string[] labels = list?.Labels ?? (text is ['[', .., ']'] && !table.IsExact ? ParseBracketed(text) : rule.Shape == RuleShape.Labels ? text.Split(Separators) : [text]);
         labels = [.. labels.Select(label => label.Trim()).Where(label => label != "")];
         if (rule.Shape == RuleShape.Labels)
         {

@@ -8,6 +8,9 @@ internal sealed class SpareColumns(Heading[] headings, IEnumerable<int> unread)
     /// <summary>This many rows show what a column holds.</summary>
     private const int SampledRows = 1000;
 
+    private const double NearlyEmpty = 0.25;
+    private const double HalfFull = 0.5;
+
     private static readonly string[] CountWords =
     [
         "quantity", "quantities", "qty", "qnty", "count", "copies", "pieces", "pcs", "units", "replicas", "instances", "multiplicity", "numberof", "howmany", "num", "needed", "ordered",
@@ -27,7 +30,7 @@ internal sealed class SpareColumns(Heading[] headings, IEnumerable<int> unread)
     private static readonly string[][] Resources =
     [
         ["gpu", "gpus"], ["cpu", "cpus", "vcpu", "vcpus", "core", "cores", "processors"], ["memory", "mem", "ram"], ["disk", "disks", "storage"],
-        ["volume", "vol", "cbm"], ["weight", "mass"], ["network", "bandwidth", "nic", "nics"], ["power", "watts"], ["length"], ["width"], ["height"], ["time", "duration", "hours"],
+        ["volume", "vol", "cbm"], ["weight", "mass"], ["network", "bandwidth", "nic", "nics"], ["power", "watts"], ["size"], ["length"], ["width"], ["height"], ["time", "duration", "hours"],
     ];
 
     private readonly Spare[] spares = [.. unread.Where(column => headings[column].Key != "").Select(column => new Spare(column, headings[column]))];
@@ -36,16 +39,18 @@ internal sealed class SpareColumns(Heading[] headings, IEnumerable<int> unread)
     /// <summary>Gives one warning at most.</summary>
     /// <param name="items">The first list of items.</param>
     /// <param name="knapsacks">The first list of knapsacks.</param>
-    /// <param name="isNearlyEmpty">Whether the items fill so little that their counts seem to be missing.</param>
+    /// <param name="fill">The share of all room that the items would take.</param>
     /// <param name="context">Is warned.</param>
-    public static void Warn(EntryList items, EntryList knapsacks, Func<bool> isNearlyEmpty, ReadContext context)
+    public static void Warn(EntryList items, EntryList knapsacks, Func<double> fill, ReadContext context)
     {
         List<Spare> ofItems = items.Spare.Numeric(items);
         List<Spare> ofKnapsacks = knapsacks.Spare.Numeric(knapsacks);
         List<(Place Place, string Text)> findings = [];
         void Find(EntryList list, Spare spare, string text) => findings.Add((list.Table.Locate(list.HeaderLine, spare.Column), $"'{Place.Excerpt(spare.Heading.Text)}' {text}"));
 
-        Spare? count = ofItems.Find(spare => spare.MayCount && spare.HasCountWord) ?? (ofItems.FindAll(spare => spare.MayCount) is [Spare only] && !ofKnapsacks.Exists(only.IsLike) && isNearlyEmpty() ? only : null);
+        // Under a header in no known language, counts show by the room that only they would fill.
+        bool WouldFill(Spare spare) => !ofKnapsacks.Exists(spare.IsLike) && fill() is < NearlyEmpty and var share && share * spare.Mean >= HalfFull;
+        Spare? count = ofItems.Find(spare => spare.MayCount && spare.HasCountWord) ?? (ofItems.FindAll(spare => spare.MayCount) is [Spare only] && WouldFill(only) ? only : null);
         if (items.Quantity is null && count is not null)
         {
             Find(items, count, "is not read. If it counts the items, name it with -QuantityColumn.");
@@ -89,12 +94,15 @@ internal sealed class SpareColumns(Heading[] headings, IEnumerable<int> unread)
         private int texts;
         private decimal last;
         private decimal largest;
+        private double sum;
         private bool allWhole = true;
         private bool isSerial = true;
 
         public int Column => column;
 
         public Heading Heading => heading;
+
+        public double Mean => sum / numbers;
 
         /// <summary>A stray "n/a" does not make a column text.</summary>
         public bool IsNumeric => largest > 0 && numbers >= 4 * texts;
@@ -131,7 +139,7 @@ internal sealed class SpareColumns(Heading[] headings, IEnumerable<int> unread)
 
             isSerial &= numbers++ == 0 ? numeral.Value <= 1 : numeral.Value - 1 == last;
             allWhole &= decimal.IsInteger(numeral.Value) && (measured is null || Unit.Find(measured.Value.Symbol) is { IsPieces: true });
-            (last, largest) = (numeral.Value, Math.Max(largest, numeral.Value));
+            (last, largest, sum) = (numeral.Value, Math.Max(largest, numeral.Value), sum + (double)numeral.Value);
         }
     }
 }

@@ -26,3 +26,11 @@ internal sealed record MergedCell(string Range, object Value, bool IsBelow)
 {
     public override string ToString() => "";
 }
+
+/// <summary>An array or an object, in JSON or in a piped row.</summary>
+/// <param name="Text">What stands for it as a name or in a message.</param>
+/// <param name="Labels">Its elements, if it is a flat list.</param>
+internal sealed record NestedCell(string Text, string[]? Labels)
+{
+    public override string ToString() => Text;
+}
