@@ -18,11 +18,11 @@ function Get-SmallEstate {
     $builder.Build('small', $null)
 }
 
-# 300 VMs on five resources, which need about 55 hosts.
-function Get-DrawnEstate([int] $HostCount) {
+# VMs on five resources, of which a host holds about five.
+function Get-DrawnEstate([int] $HostCount, [int] $VmCount = 300) {
     $random = [Random]::new(1)
     $builder = New-EstateBuilder R1, R2, R3, R4, R5
-    foreach ($vm in 1..300) {
+    foreach ($vm in 1..$VmCount) {
         $amounts = [decimal[]] (1..5).ForEach({ $random.Next(20, 330) })
         $null = $builder.AddItem([MkpTools.Model.MkpItemSpec] @{ Amounts = $amounts; Profit = $random.Next(50, 150); Apart = [string[]] "service$($vm % 100)" }, 1)
     }

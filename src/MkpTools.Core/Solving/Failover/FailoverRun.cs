@@ -16,10 +16,15 @@ internal sealed class FailoverRun(StandingPlan plan, Loss[] losses, FailoverOpti
     // Every plan is within this gap of a bound of zero moves, so the first one ends the search.
     private const double AnyGap = 100;
 
+    // Few moves are this many for each displaced item, and some more.
+    private const int MovesPerDisplaced = 3;
+    private const int MoreMoves = 50;
+
     // The quick checks may run this far past the limit, so that even a limit of zero settles the easy losses.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan ShortestSearch = TimeSpan.FromSeconds(0.05);
-    private static readonly TimeSpan TimeForFewerMoves = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeForFewMoves = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan TimeForFewerMoves = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(24);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -44,6 +49,7 @@ internal sealed class FailoverRun(StandingPlan plan, Loss[] losses, FailoverOpti
             Search(repack: true, limit);
             if (!options.StopAtFirstFailure)
             {
+                LimitMoves(Min(limit, clock.Elapsed + TimeForFewMoves));
                 LessenMoves(Min(limit, clock.Elapsed + TimeForFewerMoves));
             }
         }
@@ -52,6 +58,8 @@ internal sealed class FailoverRun(StandingPlan plan, Loss[] losses, FailoverOpti
     private static TimeSpan Min(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     private static TimeSpan Max(TimeSpan first, TimeSpan second) => first > second ? first : second;
+
+    private static bool RanOutOfTime(MkpSolution solution) => solution is { Status: SolutionStatus.Unknown, StopReason: StopReason.TimeLimit };
 
     private void CheckQuickly()
     {
@@ -100,22 +108,45 @@ internal sealed class FailoverRun(StandingPlan plan, Loss[] losses, FailoverOpti
                 }
             }
 
-            return solution is { Status: SolutionStatus.Unknown, StopReason: StopReason.TimeLimit };
+            return RanOutOfTime(solution);
         });
     }
 
-    /// <summary>A verdict needs any moves, but whoever makes them wants few.</summary>
+    /// <summary>The first plan for a full estate may move nearly everything. Under a limit on moves, the solver starts from the standing plan.</summary>
+    private void LimitMoves(TimeSpan until)
+    {
+        var equal = new EqualLosses(plan, withContents: false);
+        int Few(Loss loss) => MoreMoves + (MovesPerDisplaced * loss.Knapsacks.SelectMany(plan.ItemsIn).Count());
+        SideBySide(equal.Group(losses.Where(loss => loss.Moves is { } moves && plan.ItemCount(moves) > Few(loss))), until, (group, limits) =>
+        {
+            var variant = Variant.OfRepacking(plan, group[0]);
+            MkpSolution solution = Solve(variant, limits with { Gap = AnyGap, MaxMoves = Few(group[0]) });
+            if (solution.HasPlan && variant.MovesOf(solution) is var moves)
+            {
+                Array.ForEach(group, loss => KeepIfFewer(loss, equal.Carry(moves, group[0], loss)));
+            }
+
+            return RanOutOfTime(solution);
+        });
+    }
+
+    /// <summary>A verdict needs any moves, but whoever makes them wants the fewest.</summary>
     private void LessenMoves(TimeSpan until) => SideBySide([.. losses.Where(loss => loss.Moves?.Length > plan.Displaced(loss).Count())], until, (loss, limits) =>
     {
         var variant = Variant.OfRepacking(plan, loss);
-        if (Solve(variant, limits) is { HasPlan: true } solution && variant.MovesOf(solution) is var moves && plan.ItemCount(moves) < plan.ItemCount(loss.Moves!))
+        if (Solve(variant, limits) is { HasPlan: true } solution)
         {
-            plan.Check(loss, moves);
-            loss.Moves = moves;
+            KeepIfFewer(loss, variant.MovesOf(solution));
         }
 
         return false;
     });
+
+    private void KeepIfFewer(Loss loss, Relocation[] moves)
+    {
+        plan.Check(loss, moves);
+        loss.Moves = plan.ItemCount(moves) < plan.ItemCount(loss.Moves!) ? moves : loss.Moves;
+    }
 
     /// <summary>Gives each case an even share of the time that is left. One that asks for more gets what the others did not use.</summary>
     private void SideBySide<T>(List<T> cases, TimeSpan until, Func<T, SolverOptions, bool> needsMoreTime)
