@@ -80,7 +80,7 @@ internal static class Units
         public decimal Of(decimal amount)
         {
             decimal value = amount / Size;
-            if (Size == 1 || decimal.Round(value, 3) == value)
+            if (Size == 1 || value == 0 || (Math.Abs(value) < 100 && decimal.Round(value, 3) == value))
             {
                 return value;
             }

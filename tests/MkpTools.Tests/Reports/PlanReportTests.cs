@@ -53,7 +53,7 @@ public sealed class PlanReportTests
         string[] parts =
         [
             "Everything fits on 2 of 4 hosts.", "Move 1 VM VM From To web2 c a", "Place 1 new VM VM Host mail b", "Free 1 host c", "Leave 1 host empty spare",
-            "Memory runs out first: the plan uses 81.2% of it on the 2 hosts in use, which leaves 24 GB.", "Cpu 28.1% 9 32 23 13", "Cpu × 2",
+            "Memory runs out first: the plan uses 81.2% of it on the 2 hosts in use, which leaves 24 GB.", "Cpu 28.1% 23 9 32 13", "Cpu × 2",
             "Of 3 losses tested, 1 cannot be survived.", "onto the 2 hosts that the plan leaves empty", "a Fails – db fits nowhere else. c Unknown – Time ran out. b Survives 2",
             "6 of 16 · 37.5%", "56 of 64 GB · 87.5%", "db a 4 48 GB web1 b 2 8 GB apart: web web2 a c 2 8 GB apart: web mail b (new) 1 40 GB",
         ];
@@ -113,7 +113,16 @@ public sealed class PlanReportTests
             .AddItem(new() { Name = "long", Amounts = [4] }, 50).AddItem(new() { Name = "short", Amounts = [1] }, 100).AddKnapsack(new MkpKnapsackSpec { Name = "stock", Capacities = [6] }, 70).Build("cuts");
         Report report = Of(new MkpSolution(instance, MkpObjective.FewestKnapsacks, [.. Enumerable.Range(0, 150).Select(item => item % 50)], 50, 50) { Unlimited = true });
         Assert.Contains("Everything fits on 50 bars. It is proved that 49 are too few.", Text(report));
-        Assert.Contains("Use 50 bars Bar Count Length stock 50 6 Repeat 1 pattern Bar Times Each holds stock 50 1 × long, 2 × short What is left", Text(report));
+        Assert.Contains("Use 50 bars Bar Count Length stock 50 6 Repeat 1 pattern Bar Times Each holds stock (6) 50 1 × long (4), 2 × short (1) What is left", Text(report));
+    }
+
+    [Fact]
+    public void Rows_that_share_a_name_are_told_apart_by_size()
+    {
+        MkpInstance instance = new MkpInstanceBuilder()
+            .AddItem(new() { Amounts = [4] }, 2).AddItem(new() { Amounts = [6] }, 2)
+            .AddKnapsack(new MkpKnapsackSpec { Name = "bar", Capacities = [4] }, 2).AddKnapsack(new MkpKnapsackSpec { Name = "bar", Capacities = [6] }, 2).Build("cuts");
+        Assert.Matches(@"bar 2 4 bar 2 6 .* bar \(4\) 2 1 × 4 bar \(6\) 2 1 × 6", Text(Of(Plan(instance, MkpObjective.FewestKnapsacks, [0, 1, 2, 3]))));
     }
 
     [Fact]

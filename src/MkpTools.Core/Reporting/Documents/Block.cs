@@ -39,7 +39,8 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<Cell[]> 
     public int? DittoColumn { get; init; }
 }
 
-internal readonly record struct Column(string Header, bool IsNumeric = true);
+/// <summary>A column of prose stays wide enough for a sentence.</summary>
+internal readonly record struct Column(string Header, bool IsNumeric = true, bool IsProse = false);
 
 /// <summary>A cell with a <paramref name="Fill"/>, from 0 to 1, has a bar and sorts by it.</summary>
 internal readonly record struct Cell(string Text, Tone Tone = Tone.Plain, double? Fill = null)

@@ -59,10 +59,10 @@ internal static class HtmlWriter
     {
         int count = table.Columns.Count;
         var textColumns = Enumerable.Range(1, count).Where(place => !table.Columns[place - 1].IsNumeric).Select(place => place == count ? " tl" : $" t{place}");
-        string width = count > NarrowColumns ? " wide" : count <= SlimColumns && table.Columns.All(column => !column.IsNumeric) ? " slim" : "";
+        string width = count > NarrowColumns ? " wide" : count <= SlimColumns && table.Columns.All(column => !column.IsNumeric && !column.IsProse) ? " slim" : "";
         string search = table.Searches is null ? "" : $" data-search=\"{Escape(table.Searches)}\"";
         string ditto = table.DittoColumn is null ? "" : $" data-ditto=\"{table.DittoColumn}\"";
-        var headers = table.Columns.Select(column => $"<th scope=\"col\"{(column.IsNumeric ? "" : " class=\"text\"")}>{Escape(column.Header)}</th>");
+        var headers = table.Columns.Select(column => $"<th scope=\"col\"{(column.IsNumeric ? "" : column.IsProse ? " class=\"text prose\"" : " class=\"text\"")}>{Escape(column.Header)}</th>");
         return table.Rows.Select(row => $"<tr>{string.Concat(row.Select(Render))}\n")
             .Prepend($"<div class=\"table{width}{(table.IsLong ? " long" : "")}{string.Concat(textColumns)}\"{search}{ditto}><table>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n")
             .Append("</tbody></table></div>");

@@ -49,32 +49,42 @@ internal sealed class ActionSection(PlanFacts facts, Detail detail, int level) :
     /// <summary>A shopping list, where knapsacks come in copies.</summary>
     private IEnumerable<Block> Supplies()
     {
-        IGrouping<string, int>[] kinds = Facts.SavesKnapsacks ? [.. Facts.InUse.GroupBy(Facts.KindOf)] : [];
+        IGrouping<(string, long), int>[] kinds = Facts.SavesKnapsacks ? [.. Facts.InUse.GroupBy(knapsack => (KindOf(knapsack), Instance.CostOf(knapsack)))] : [];
         bool hasCosts = Instance.Costs is not null;
         return kinds.Length == 0 || (kinds.Length == Facts.InUse.Length && !Plan.Unlimited) ? [] :
         [
             Subtitle($"Use {Knapsack.Count(Facts.InUse.Length)}"),
             .. Listing("kinds", [TextColumn(Knapsack.One), new("Count"), .. ResourceColumns, .. If(hasCosts, new Column("Cost in all"))], kinds, Detail.ListRows,
-                kind => [Clip(kind.Key), Exact(kind.Count()), .. Capacities(kind.First()), .. If<Cell>(hasCosts, Exact(Facts.CostOf(kind)))]),
+                kind => [Clip(Facts.RowOfKnapsack(kind.First())), Exact(kind.Count()), .. Capacities(kind.First()), .. If<Cell>(hasCosts, Exact(Facts.CostOf(kind)))]),
         ];
     }
 
     /// <summary>Where many knapsacks hold the same, as in a cut list, a few lines say the whole plan.</summary>
     private IEnumerable<Block> EqualLoads()
     {
-        if (Facts.KnowsToday || Instance.ItemNames is null || Instance.ItemCount > Detail.ItemRows)
+        if (Facts.KnowsToday || Instance.ItemCount > Detail.ItemRows)
         {
             return [];
         }
 
-        string LoadOf(int knapsack) => string.Join(", ", Facts.Contents[knapsack]
-            .CountBy(item => PlanFacts.RowName(Instance.ItemName(item))).OrderBy(row => row.Key, StringComparer.Ordinal).Select(row => $"{Exact(row.Value)} × {row.Key}"));
-        var loads = Facts.InUse.CountBy(knapsack => (Kind: Facts.KindOf(knapsack), Load: LoadOf(knapsack))).OrderByDescending(load => load.Value).ToArray();
+        string PieceOf(int item) => Sized(Facts.RowOfItem(item), resource => resource.Amounts[item]);
+        string LoadOf(int knapsack) =>
+            string.Join(", ", Facts.Contents[knapsack].CountBy(PieceOf).OrderBy(row => row.Key, StringComparer.Ordinal).Select(row => $"{Exact(row.Value)} × {row.Key}"));
+        var loads = Facts.InUse.CountBy(knapsack => (Kind: KindOf(knapsack), Load: LoadOf(knapsack))).OrderByDescending(load => load.Value).ToArray();
         return loads.Length == 0 || 2 * loads.Length > Facts.InUse.Length || Array.Exists(loads, load => load.Key.Load.Length > MaxLoadLength) ? [] :
         [
             Subtitle($"Repeat {Count(loads.Length, "pattern")}"),
-            .. Listing("patterns", [TextColumn(Knapsack.One), new("Times"), TextColumn("Each holds")], loads, Detail.ListRows, load => [Clip(load.Key.Kind), Exact(load.Value), load.Key.Load]),
+            .. Listing("patterns", [TextColumn(Knapsack.One), new("Times"), ProseColumn("Each holds")], loads, Detail.ListRows, load => [Clip(load.Key.Kind), Exact(load.Value), load.Key.Load]),
         ];
+    }
+
+    private string KindOf(int knapsack) => Sized(Facts.RowOfKnapsack(knapsack), resource => resource.Capacities[knapsack]);
+
+    /// <summary>A name alone does not tell things apart: two rows can share it.</summary>
+    private string Sized(string? name, Func<ScaledResource, long> amountOf)
+    {
+        string sizes = string.Join(" / ", Resources.Select(resource => Facts.Show(resource, amountOf(Facts.Resources[resource]))));
+        return name is null ? sizes : $"{name} ({sizes})";
     }
 
     private IEnumerable<Block> Empties()
@@ -87,7 +97,7 @@ internal sealed class ActionSection(PlanFacts facts, Detail detail, int level) :
     private IEnumerable<Block> Names(string title, int[] knapsacks)
     {
         // Copies are alike, so their count says as much as their names.
-        IGrouping<string, int>[] kinds = [.. knapsacks.GroupBy(knapsack => Facts.KnowsToday ? Instance.KnapsackName(knapsack) : Facts.KindOf(knapsack))];
+        IGrouping<string, int>[] kinds = [.. knapsacks.GroupBy(knapsack => Facts.KnowsToday ? Instance.KnapsackName(knapsack) : KindOf(knapsack))];
         string NameOf(IGrouping<string, int> kind) => kind.Count() == 1 ? KnapsackName(kind.First()) : $"{Exact(kind.Count())} × {Clip(kind.Key)}";
         return kinds.Length == 0 ? []
             : kinds.Length <= Math.Min(MaxListedNames, Detail.ListRows) ? [Subtitle(title), new NameList([.. kinds.Select(NameOf)])]
@@ -116,7 +126,7 @@ internal sealed class ActionSection(PlanFacts facts, Detail detail, int level) :
         [
             Subtitle($"Leave out {Item.Count(items.Length)}"),
             .. If(!Instance.IsPlain && Instance.KnapsackCount > 0, new Note($"A reason counts the {Knapsack.Many} by the first thing that keeps the {Item.One} out of each, with all the rest in place.")),
-            .. Listing($"{Item.Many} left out", [TextColumn(Item.One), TextColumn("Why"), .. ItemFigureColumns], places, Math.Min(Detail.ListRows, MaxReasons),
+            .. Listing($"{Item.Many} left out", [TextColumn(Item.One), ProseColumn("Why"), .. ItemFigureColumns], places, Math.Min(Detail.ListRows, MaxReasons),
                 place => [ItemName(items[place]), Reason(place), .. ItemFigures(items[place])], SeeItems),
         ];
     }

@@ -31,7 +31,7 @@ internal sealed class FailoverSection(PlanFacts facts, Detail detail, int level)
             .. If(idle > 0 && fails + open < all, new Note($"The test may move {Item.Many} onto the {Knapsack.Count(idle)} that the plan leaves empty, so keep {(idle == 1 ? "it" : "them")} on standby.")),
             .. Listing(
                 "losses",
-                [TextColumn("Lost"), TextColumn("Result"), new("Moves"), .. If(fails + open > 0, TextColumn("Why"))],
+                [TextColumn("Lost"), TextColumn("Result"), new("Moves"), .. If(fails + open > 0, ProseColumn("Why"))],
                 (Loss[])[.. rows[FailoverStatus.Fails], .. rows[FailoverStatus.Unknown], .. rows[FailoverStatus.Survives]],
                 Detail.KnapsackRows,
                 row =>

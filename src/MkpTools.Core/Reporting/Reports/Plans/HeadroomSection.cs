@@ -30,7 +30,7 @@ internal sealed class HeadroomSection(PlanFacts facts, Detail detail, int level)
             (long total, long capacity) = (loads.Sum(), Facts.Supply(resource));
             long[] amounts =
             [
-                total, capacity, capacity - total, Facts.InService.Max(knapsack => scaled.Capacities[knapsack] - loads[knapsack]),
+                capacity - total, total, capacity, Facts.InService.Max(knapsack => scaled.Capacities[knapsack] - loads[knapsack]),
                 .. If(hasLeftOut, Facts.LeftOut.Sum(item => scaled.Amounts[item])),
             ];
             return [ResourceName(resource), Bar(total, capacity), .. amounts.Select(amount => new Cell(Facts.Show(resource, amount)))];
@@ -43,7 +43,7 @@ internal sealed class HeadroomSection(PlanFacts facts, Detail detail, int level)
                 ? $"The plan uses {Share(used, supply)} of the capacity{where}, which leaves {left}."
                 : $"{ResourceName(tightest)} runs out first: the plan uses {Share(used, supply)} of it{where}, which leaves {left}."),
             new Table(
-                [TextColumn("Resource"), new("Fill"), new("Used"), new("Capacity"), new("Free"), new($"Most free on one {Knapsack.One}"), .. If(hasLeftOut, new Column("Left out"))],
+                [TextColumn("Resource"), new("Fill"), new("Free"), new("Used"), new("Capacity"), new($"Most free on one {Knapsack.One}"), .. If(hasLeftOut, new Column("Left out"))],
                 Resources.Select(Row)),
             .. Factors(),
         ];

@@ -27,7 +27,7 @@ internal sealed class ItemSection(PlanFacts facts, Detail detail, int level) : S
             .. If(Plan.HasPlan, TextColumn(Knapsack.One)),
             .. If(hasOrigins, TextColumn(Plan.HasPlan ? "Moves from" : "Now on")),
             .. Detail.HasItemFigures ? ItemFigureColumns : [],
-            .. If(hasRules, TextColumn("Rules")),
+            .. If(hasRules, ProseColumn("Rules")),
         ];
         Cell[] Row(int item, int place) =>
         [

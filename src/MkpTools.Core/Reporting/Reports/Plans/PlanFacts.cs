@@ -68,9 +68,15 @@ internal sealed class PlanFacts
     /// <summary>Whether the knapsack holds something today, and nothing in the plan.</summary>
     public bool IsFreed(int knapsack) => !Contents.Contains(knapsack) && Instance.Labels.Homes.Find([Instance.KnapsackName(knapsack).Trim()]).Length > 0;
 
-    /// <summary>The name of the row that a knapsack is a copy of, or its own.</summary>
-    public string KindOf(int knapsack) => Instance.RulesOfKnapsack(knapsack).CopyOf ?? RowName(Instance.KnapsackName(knapsack));
+    /// <summary>The name of the row that a knapsack is a copy of, or its own; for one without a name, what it is.</summary>
+    public string RowOfKnapsack(int knapsack) =>
+        (Instance.RulesOfKnapsack(knapsack).CopyOf ?? RowName(Instance.KnapsackName(knapsack))) is var name && Stem(name) is "Knapsack" ? Words.Knapsack.One : name;
+
+    /// <summary>The name of the row that an item is a copy of, or its own; null for one without a name.</summary>
+    public string? RowOfItem(int item) => Instance.ItemNames?[item] is { } name ? RowName(name) : null;
 
     /// <summary>A copy's name without its number: web for web#2.</summary>
-    public static string RowName(string name) => name.AsSpan().TrimEnd("0123456789") is [_, .., '#'] stem && stem.Length < name.Length ? name[..(stem.Length - 1)] : name;
+    private static string RowName(string name) => Stem(name) is [_, .., '#'] stem && stem.Length < name.Length ? name[..(stem.Length - 1)] : name;
+
+    private static ReadOnlySpan<char> Stem(string name) => name.AsSpan().TrimEnd("0123456789");
 }

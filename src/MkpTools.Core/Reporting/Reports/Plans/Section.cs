@@ -36,6 +36,8 @@ internal abstract class Section(PlanFacts facts, Detail detail, int level)
 
     protected static Column TextColumn(string header) => new(Capital(header), IsNumeric: false);
 
+    protected static Column ProseColumn(string header) => new(header, IsNumeric: false, IsProse: true);
+
     protected static T[] If<T>(bool condition, T element) => condition ? [element] : [];
 
     /// <summary>The first rows of a table, after a note on the rest.</summary>
