@@ -50,7 +50,7 @@ internal static class Units
         }
 
         int power = given;
-        for (; power > 0 && value < (power == given ? LeastKept : 1); power--)
+        for (; power > 0 && value < (power == given && decimal.Round(value, 3) == value ? LeastKept : 1); power--)
         {
             (size, value) = (size / 1024, value * 1024);
         }
