@@ -6,8 +6,8 @@ namespace MkpTools.Cmdlets;
 /// <summary>PowerShell picks a table's columns by type name alone, so results that need other columns get a further name.</summary>
 internal static class ViewChoice
 {
-    /// <summary>Naming a row takes far longer than making it, and nobody reads more rows than this on a console.</summary>
-    private const int MostNamedRows = 100_000;
+    /// <summary>A named row is several times as slow in Export-Csv, and nobody reads more rows than this on a console.</summary>
+    private const int MostNamedRows = 10_000;
 
     /// <summary>Leaves a plain solution with profits as it is.</summary>
     public static MkpSolution Apply(MkpSolution solution)

@@ -20,8 +20,9 @@ public static class ViewText
     public static string Amount(PSObject row, string property) =>
         Show((row.BaseObject as MkpUsage)?.Measure ?? OriginOf(row).Instance?.Resources[0], Number(row, property));
 
-    /// <summary>A profit that only stands in for a missing one is not shown.</summary>
-    public static string Profit(PSObject row) => OriginOf(row).Instance is { HasProfit: false } ? "" : Show(null, Number(row, "Profit"));
+    /// <summary>Empty where the profit plays no part, or only stands in for a missing one.</summary>
+    public static string Profit(PSObject row) =>
+        OriginOf(row) is ({ HasProfit: false }, _) or (_, { Objective: not MkpObjective.MostProfit }) ? "" : Show(null, Number(row, "Profit"));
 
     /// <summary>What an item uses of every resource, and its profit where that counts.</summary>
     public static string Uses(PSObject row) => OriginOf(row) is ({ } instance, { } plan)
