@@ -13,7 +13,7 @@ internal static class HtmlWriter
     /// <summary>More columns than this need smaller type, and scrolling on a phone.</summary>
     private const int NarrowColumns = 6;
 
-    /// <summary>So few columns of names would stand too far apart at full width.</summary>
+    /// <summary>So few short columns would stand too far apart at full width.</summary>
     private const int SlimColumns = 3;
 
     private static readonly string StyleSheet = ReadResource("Report.css");
@@ -59,7 +59,7 @@ internal static class HtmlWriter
     {
         int count = table.Columns.Count;
         var textColumns = Enumerable.Range(1, count).Where(place => !table.Columns[place - 1].IsNumeric).Select(place => place == count ? " tl" : $" t{place}");
-        string width = count > NarrowColumns ? " wide" : count <= SlimColumns && table.Columns.All(column => !column.IsNumeric && !column.IsProse) ? " slim" : "";
+        string width = count > NarrowColumns ? " wide" : count <= SlimColumns && !table.Columns.Any(column => column.IsProse) ? " slim" : "";
         string search = table.Searches is null ? "" : $" data-search=\"{Escape(table.Searches)}\"";
         string ditto = table.DittoColumn is null ? "" : $" data-ditto=\"{table.DittoColumn}\"";
         var headers = table.Columns.Select(column => $"<th scope=\"col\"{(column.IsNumeric ? "" : column.IsProse ? " class=\"text prose\"" : " class=\"text\"")}>{Escape(column.Header)}</th>");

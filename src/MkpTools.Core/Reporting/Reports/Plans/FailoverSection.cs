@@ -21,14 +21,15 @@ internal sealed class FailoverSection(PlanFacts facts, Detail detail, int level)
         string tested = all == 1 ? "1 loss tested" : $"{Exact(all)} losses tested";
         string? undecided = open == 0 ? null : $"For {Exact(open)}, the test found neither moves nor a proof; more time may settle that.";
         int idle = Instance.KnapsackCount - Facts.InUse.Length;
+        string? standby = idle == 0 || fails + open == all ? null
+            : $"The test may move {Item.Many} onto the {Knapsack.Count(idle)} that the plan leaves empty, so keep {(idle == 1 ? "it" : "them")} on standby.";
         int mostMoves = Facts.Failover.Max(row => row.MoveCount);
         return
         [
             Title("Failover"),
-            fails > 0 ? new Verdict($"Of {tested}, {Exact(fails)} cannot be survived.", Sentences("That is proved, and the table gives the cause.", undecided), Tone.Bad)
-                : open > 0 ? new Verdict($"Of {tested}, {Exact(all - open)} can be survived.", undecided!, Tone.Open)
-                : new Verdict(all == 1 ? "The one loss tested can be survived." : $"Each of the {tested} can be survived.", $"None takes more than {Count(mostMoves, "move")}.", Tone.Good),
-            .. If(idle > 0 && fails + open < all, new Note($"The test may move {Item.Many} onto the {Knapsack.Count(idle)} that the plan leaves empty, so keep {(idle == 1 ? "it" : "them")} on standby.")),
+            fails > 0 ? new Verdict($"Of {tested}, {Exact(fails)} cannot be survived.", Sentences("That is proved, and the table gives the cause.", undecided, standby), Tone.Bad)
+                : open > 0 ? new Verdict($"Of {tested}, {Exact(all - open)} can be survived.", Sentences(undecided, standby), Tone.Open)
+                : new Verdict(all == 1 ? "The one loss tested can be survived." : $"Each of the {tested} can be survived.", Sentences($"None takes more than {Count(mostMoves, "move")}.", standby), Tone.Good),
             .. Listing(
                 "losses",
                 [TextColumn("Lost"), TextColumn("Result"), new("Moves"), .. If(fails + open > 0, ProseColumn("Why"))],

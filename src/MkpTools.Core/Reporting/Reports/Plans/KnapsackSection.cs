@@ -87,7 +87,13 @@ internal sealed class KnapsackSection(PlanFacts facts, Detail detail, int level)
         string Label(int resource)
         {
             int full = Facts.Knapsacks.Count(knapsack => Facts.Resources[resource].Capacities[knapsack] is > 0 and long capacity && Facts.Used[resource][knapsack] == capacity);
-            return $"{ResourceName(resource)}: {Exact(full)} full, {Exact(Facts.Knapsacks.Count(knapsack => Facts.Fill(resource, knapsack) >= 0.9) - full)} more at 90% or above";
+            int nearlyFull = Facts.Knapsacks.Count(knapsack => Facts.Fill(resource, knapsack) >= 0.9) - full;
+            return $"{ResourceName(resource)}: " + (full, nearlyFull) switch
+            {
+                (0, 0) => "all under 90%",
+                (_, 0) => $"{Exact(full)} full",
+                _ => $"{Exact(full)} full, {Exact(nearlyFull)} more at 90% or above",
+            };
         }
 
         int empty = ordered.Length - Facts.InUse.Length;
