@@ -23,9 +23,33 @@ Describe 'New-CapacityReport.ps1, as a scheduler runs it' {
         $hard = New-MkpInstance -ItemCount 450 -KnapsackCount 150 -Correlation Weak -Seed 1
         $hard.Items | Export-Csv $TestDrive/jobs.csv
         $hard.Knapsacks | Export-Csv $TestDrive/hosts.csv
-        Invoke-Report $TestDrive/jobs.csv $TestDrive/hosts.csv $TestDrive/late -MaxGap 0 -TimeLimit 0.1 | Should -Match 'over the threshold'
+        Invoke-Report $TestDrive/jobs.csv $TestDrive/hosts.csv $TestDrive/late -MaxGap 0 -TimeLimit 0 | Should -Match 'over the threshold'
         $LASTEXITCODE | Should -Be 2
         "$TestDrive/late/report.html" | Should -FileContentMatch 'A better plan may exist'
+    }
+
+    It 'takes resources and rules as text, and exits with 4 when a loss cannot be survived' {
+        Set-Content $TestDrive/vms.csv 'VM,vCPU,Memory,Service,Host', 'web1,4,1GB,web,a', 'web2,4,1GB,web,a', 'db,8,60GB,,a'
+        Set-Content $TestDrive/racks.csv 'Host,Cores,Memory,Rack', 'a,4,64GB,r1', 'b,1,8GB,r2', 'c,1,8GB,r3'
+        $estate = "$TestDrive/vms.csv", "$TestDrive/racks.csv", "$TestDrive/estate", '-Resource', 'Cpu=vCPU:Cores,Memory', '-ApartColumn', 'Service',
+            '-CurrentColumn', 'Host', '-TagColumn', 'Rack', '-Objective', 'FewestKnapsacks'
+        Invoke-Report @estate -CapacityFactor Cpu=4 -Failover | Should -Match '(?s)^Optimal: 3 jobs placed, 0 left out, 2 hosts used, 1 moved, gap 0 %.*1 of 3 losses'
+        $LASTEXITCODE | Should -Be 4
+        (Import-Csv $TestDrive/estate/moves.csv).From | Should -Be a
+        (Import-Csv $TestDrive/estate/failover.csv).Status | Should -Be Fails, Survives, Survives
+        "$TestDrive/estate/report.html" | Should -FileContentMatch '1 cannot be survived'
+
+        $null = Invoke-Report @estate -CapacityFactor 4 -FailoverTag 'r2,r3'
+        $LASTEXITCODE | Should -Be 0
+        (Import-Csv $TestDrive/estate/failover.csv).Lost | Should -Be r2, r3
+    }
+
+    It 'exits with 3 when there is no plan, says why, and keeps the last plan' {
+        Set-Content $TestDrive/plan.csv 'last'
+        Invoke-Report $Examples/jobs.csv $Examples/hosts.csv $TestDrive -Objective FewestKnapsacks | Should -Match '^Infeasible: .model-training'
+        $LASTEXITCODE | Should -Be 3
+        "$TestDrive/report.html" | Should -FileContentMatch 'No plan is possible'
+        Get-Content $TestDrive/plan.csv | Should -Be 'last'
     }
 
     It 'exits with 1 on a bad file, and keeps the last plan' {
