@@ -1,12 +1,15 @@
 BeforeDiscovery {
     $commands = (Import-PowerShellDataFile $PSScriptRoot/../../module/MkpTools.psd1).CmdletsToExport
+    $recipes = (Select-String '^## (.+)' $PSScriptRoot/../../docs/recipes.md).ForEach({ $_.Matches.Groups[1].Value })
 }
 
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
 
-    function Get-CodeBlock([string] $Page) {
-        [regex]::Matches((Get-Content -LiteralPath "$RepositoryRoot/$Page" -Raw), '(?s)```powershell\n(.*?)```(?:\s*```text\n(.*?)```)?') |
+    function Get-CodeBlock([string] $Page, [string] $Section) {
+        $text = Get-Content -LiteralPath "$RepositoryRoot/$Page" -Raw
+        if ($Section) { $text = ($text -split '(?m)^## ').Where({ $_.StartsWith($Section) })[0] }
+        [regex]::Matches($text, '(?s)```powershell\n(.*?)```(?:\s*```text\n(.*?)```)?') |
             ForEach-Object { @{ Code = $_.Groups[1].Value; Output = $_.Groups[2].Value } }
     }
 
@@ -63,6 +66,18 @@ Describe 'The other pages' {
         $blocks = Get-CodeBlock $_
         $blocks | Should -Not -BeNullOrEmpty
         foreach ($block in $blocks) { Invoke-Example "$($block.Code); Get-ChildItem" | Should -Not -Match '#ERR' }
+    }
+
+    It 'have the recipe "<_>", which prints what it shows' -ForEach $recipes {
+        $block = Get-CodeBlock 'docs/recipes.md' $_
+        $block.Output | Should -Not -BeNullOrEmpty
+        $shown = Invoke-Example "$((Get-CodeBlock 'docs/recipes.md')[0].Code) `$WarningPreference = 'Stop'; $($block.Code) `$plan | Test-MkpSolution" { }
+        Get-Word $shown | Should -BeLike "*$(Get-Word $block.Output) True"
+    }
+
+    It 'list every cmdlet, with its synopsis' {
+        $index = Get-Content $RepositoryRoot/docs/cmdlets/README.md
+        foreach ($name in (Get-Command -Module MkpTools).Name) { $index | Should -Contain "| [$name]($name.md) | $((Get-Help $name).Synopsis) |" }
     }
 
     It 'have a README whose examples print what it shows' {
