@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using MkpTools.Model;
 using MkpTools.Reporting.Reports;
 using MkpTools.Reporting.Reports.Plans;
+using MkpTools.Solving;
+using MkpTools.Tests.Support.Plans;
 using static MkpTools.Tests.Reports.Rendered;
 
 namespace MkpTools.Tests.Reports;
@@ -133,6 +135,20 @@ public sealed class PlanReportTests
         string html = Html(Of(Plan(builder.Build("many"), MkpObjective.MostProfit, [.. Enumerable.Range(0, 1500).Select(item => item < 1200 ? item : Out)])));
         Assert.Contains("<path d=\"M0 100V0H400V75H1200V100H1500V100z\"/>", html);
         Assert.Equal(1500, Regex.Count(html, @"<tr><td>Knapsack\d+<td>\d<td style"));
+    }
+
+    [Fact]
+    public void Every_drawn_case_gets_real_numbers_and_a_verdict_that_fits_its_status()
+    {
+        MkpSolution[] plans = [.. Enumerable.Range(0, 200).Select(seed => RandomPlans.Tiny(seed, (MkpObjective)(seed % 5))).Select(drawn =>
+            MkpSolver.Solve(drawn.Build(), new SolverOptions { Objective = drawn.Objective, MaxMoves = drawn.MaxMoves, Unlimited = drawn.Unlimited, ThreadCount = 1 }))];
+        Assert.All(plans, plan =>
+        {
+            string html = Html(Of(plan));
+            Assert.DoesNotMatch("NaN|Infinity|∞", html);
+            Assert.Equal((plan.Status == SolutionStatus.Optimal, plan.Status == SolutionStatus.Infeasible), (html.Contains("best possible plan"), html.Contains("No plan is possible")));
+        });
+        Assert.Contains($"For {plans.Count(plan => plan.Status == SolutionStatus.Infeasible)}, no plan is possible.", Text(Of(plans)));
     }
 
     [Theory]
