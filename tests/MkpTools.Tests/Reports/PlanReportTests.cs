@@ -141,7 +141,7 @@ public sealed class PlanReportTests
     public void Every_drawn_case_gets_real_numbers_and_a_verdict_that_fits_its_status()
     {
         MkpSolution[] plans = [.. Enumerable.Range(0, 200).Select(seed => RandomPlans.Tiny(seed, (MkpObjective)(seed % 5))).Select(drawn =>
-            MkpSolver.Solve(drawn.Build(), new SolverOptions { Objective = drawn.Objective, MaxMoves = drawn.MaxMoves, Unlimited = drawn.Unlimited, ThreadCount = 1 }))];
+            MkpSolver.Solve(drawn.Build(), drawn.Ask(new SolverOptions { ThreadCount = 1 })))];
         Assert.All(plans, plan =>
         {
             string html = Html(Of(plan));

@@ -65,7 +65,7 @@ public sealed class ReportTests
             var none = new MkpSolution(instance, MkpObjective.EvenLoad, null, null, null) { Reason = name };
             string html = Html(Of(plan, none) with { Title = name, Failover = [new Loss(name, name, FailoverStatus.Fails, 0, name)] }, markdown);
             Assert.Contains($"<h1>{name.Replace('\n', ' ')}</h1>", WebUtility.HtmlDecode(html));
-            return [.. Regex.Matches(html, @"</?\w+|<!--|(?<=<[^<>]*) \w+=""").Select(tag => tag.Value)];
+            return [.. Regex.Matches(html, @"</?\w+|<!--| \w+=""(?<=<[^<>]*)").Select(tag => tag.Value)];
         }
 
         Assert.All(names, name => Assert.Equal(TagsWith("plain"), TagsWith(name)));
