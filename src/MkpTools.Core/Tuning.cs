@@ -244,6 +244,91 @@ internal sealed record Tuning
     /// <summary>Under a limit on the work, that walk gets one part in so many.</summary>
     public long WorkPerWalk { get; init; } = 20;
 
+    // The dive on a grid
+
+    /// <summary>With fewer knapsacks the exact LP is quick enough, and stronger.</summary>
+    public int DiveKnapsacks { get; init; } = 150;
+
+    /// <summary>With so few sizes it is quick at any number of knapsacks, and does not wait for the dive.</summary>
+    public int FewSizes { get; init; } = 200;
+
+    /// <summary>The dive and the annealing are for knapsacks that hold up to so many items of the mean weight. Larger ones are easy to fill.</summary>
+    public double FewItems { get; init; } = 8;
+
+    /// <summary>The grid covers this share of the knapsacks, and those up to half as large again.</summary>
+    public double GridCoverage { get; init; } = 0.9;
+
+    /// <summary>The LP has a column per pair of nodes, and then takes some 15 ms. Twice as many lower the bound by less than 0.001 %.</summary>
+    public int GridNodes { get; init; } = 64;
+
+    /// <summary>For the first guess, and for the last rounds.</summary>
+    public int FewestGridNodes { get; init; } = 32;
+
+    /// <summary>With fewer, a node has too few items near it to choose from.</summary>
+    public int KnapsacksPerNode { get; init; } = 4;
+
+    /// <summary>For the knapsacks beyond the grid, taken as one: some 30 ms.</summary>
+    public long LargeKnapsackBudget { get; init; } = 2_000_000;
+
+    /// <summary>The share of the knapsacks left that a round tries to fill,</summary>
+    public double DiveShare { get; init; } = 0.25;
+
+    /// <summary>and of those that hold one item.</summary>
+    public double DiveSingleShare { get; init; } = 0.6;
+
+    /// <summary>The choices of real items tried for one fill.</summary>
+    public int DiveTries { get; init; } = 200;
+
+    /// <summary>The loss that a fill may have at first, as a share of a knapsack's mean profit.</summary>
+    public double FirstLoss { get; init; } = 5e-5;
+
+    /// <summary>It doubles whenever a round makes less than this share of its fills,</summary>
+    public double LeastMadeShare { get; init; } = 0.5;
+
+    /// <summary>and beyond this the dive ends.</summary>
+    public double LastLoss { get; init; } = 0.01;
+
+    /// <summary>It also ends with so many knapsacks left, which a narrow beam handles.</summary>
+    public int DiveRest { get; init; } = 24;
+
+    /// <summary>The work for those. The annealing mends what is left.</summary>
+    public long DiveRestWork { get; init; } = 20_000_000;
+
+    /// <summary>They choose from items that weigh so many times their capacity.</summary>
+    public double DiveRestChoice { get; init; } = 1.5;
+
+    // The annealing
+
+    /// <summary>With fewer knapsacks there are too few partners, and the beam is quick.</summary>
+    public int AnnealedKnapsacks { get; init; } = 10;
+
+    /// <summary>The steps per knapsack of the first cycle.</summary>
+    public double FirstSweeps { get; init; } = 1000;
+
+    /// <summary>Each cycle is so many times as long, so little is lost when the time limit cuts one short.</summary>
+    public double SweepGrowth { get; init; } = 1.4;
+
+    /// <summary>As a share of the gap per knapsack.</summary>
+    public double FirstTemperature { get; init; } = 0.25;
+
+    /// <summary>The last temperature of a cycle, as a share of the first. Below that nothing moves.</summary>
+    public double Cooling { get; init; } = 0.3;
+
+    /// <summary>After a cycle that fails, the gap is taken to be up to so many times larger or smaller.</summary>
+    public double HeatRange { get; init; } = 4;
+
+    /// <summary>A room as large as the gap per knapsack costs this share of it on top.</summary>
+    public double RoomCost { get; init; } = 0.6;
+
+    /// <summary>An unpacked item that falls short of its price by so many times the gap per knapsack is left out.</summary>
+    public double CoreLosses { get; init; } = 10;
+
+    /// <summary>The steps between two offers, per item, which keeps their cost small.</summary>
+    public long StepsPerOfferedItem { get; init; } = 10;
+
+    /// <summary>After so many cycles without a gain, it gives way to the others.</summary>
+    public int StaleCycles { get; init; } = 4;
+
     // The opening
 
     /// <summary>Up to so many items and knapsacks, the first stages can take less time than starting a thread.</summary>
@@ -316,6 +401,9 @@ internal sealed record Tuning
     /// <summary>and goes on with this share.</summary>
     public double LongWalkShare { get; init; } = 0.5;
 
+    /// <summary>The dive ends within seconds, and the other searches gain little before it has.</summary>
+    public double GridShare { get; init; } = 100;
+
     /// <summary>The tree feeds the selections, so they get the same.</summary>
     public Share TreeShare { get; init; } = new(4, 1);
 
@@ -325,10 +413,16 @@ internal sealed record Tuning
     /// <summary>Its order that is quicker elsewhere.</summary>
     public Share HeaviestItemShare { get; init; } = new(0.6, 2);
 
-    /// <summary>While it gains.</summary>
+    /// <summary>The local search, while it gains.</summary>
     public double LocalSearchShare { get; init; } = 2;
 
-    /// <summary>Once it is stale.</summary>
+    /// <summary>The same for the annealing,</summary>
+    public double AnnealingShare { get; init; } = 2;
+
+    /// <summary>and after a dive, when it is the best that there is.</summary>
+    public double LargeAnnealingShare { get; init; } = 20;
+
+    /// <summary>Either of them, once it is stale.</summary>
     public double StaleShare { get; init; } = 0.2;
 
     /// <summary>A search's claim on the time, which depends on whether very many selections earn about the same.</summary>

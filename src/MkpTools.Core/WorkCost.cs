@@ -34,6 +34,7 @@ internal static class WorkCost
     public const long PivotRow = 60;
     public const long PivotColumn = 8;
     public const long NodeSize = 500;
+    public const long StockLookUp = 80;
     public const long Rounding = 50_000_000;
 
     // The refill walk.
@@ -45,6 +46,8 @@ internal static class WorkCost
     public const long KnapsackItem = 1000;
     public const long KnapsacksPerPart = 20;
     public const long CopyItem = 20;
+    public const long Exchange = 40;
+    public const long IndexItem = 200;
     public const long EmptyMove = 1000;
 
     /// <summary>A subset sum takes longer with each bit that its numbers have beyond a thousand.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using MkpTools.Model;
 using MkpTools.SingleKnapsack;
 
@@ -10,10 +9,7 @@ namespace MkpTools.Patterns;
 /// </summary>
 internal sealed class GroupedProblem
 {
-    // Leaves ten bits for multipliers that exceed the profits.
-    private const int ScoreBits = 52;
-
-    private readonly int scoreShift;
+    private readonly ScoreScale scale;
 
     public GroupedProblem(Problem source, Tuning? tuning = null)
     {
@@ -31,7 +27,7 @@ internal sealed class GroupedProblem
         Capacities = [.. Knapsacks.Select(bin => source.Capacities[bin[0]])];
         TotalCapacity = source.Capacities.Sum();
         MarginalRatio = FindMarginalRatio();
-        scoreShift = ScoreBits - 1 - BitOperations.Log2((ulong)source.Profits.Sum());
+        scale = new ScoreScale(source.Profits.Sum());
         Scores = [.. Items.Select(size => size.Select(item => ScoreOf(source.Profits[item])).ToArray())];
     }
 
@@ -64,7 +60,7 @@ internal sealed class GroupedProblem
     public int BinCount => Capacities.Length;
 
     /// <summary>The score that one unit of profit is worth.</summary>
-    public double ScorePerProfit => Math.ScaleB(1, scoreShift);
+    public double ScorePerProfit => scale.PerProfit;
 
     /// <summary>Null if the problem has too many different weights and capacities.</summary>
     public static GroupedProblem? TryCreate(Problem source, Tuning? tuning = null)
@@ -95,12 +91,11 @@ internal sealed class GroupedProblem
 
     public long TotalWeight(int[] counts) => counts.Select((count, size) => count * Weights[size]).Sum();
 
-    /// <summary>Any packing that earns <paramref name="profit"/> scores at least this.</summary>
-    public long ScoreOf(long profit) => scoreShift >= 0 ? profit << scoreShift : ((profit - 1) >> -scoreShift) + 1;
+    /// <inheritdoc cref="ScoreScale.ScoreOf"/>
+    public long ScoreOf(long profit) => scale.ScoreOf(profit);
 
-    /// <summary>No packing that scores at most <paramref name="score"/> earns more than this.</summary>
-    public long ProfitOf(long score) =>
-        scoreShift >= 0 ? score >> scoreShift : long.CreateSaturating(Int128.Min((Int128)score << -scoreShift, Problem.MaxTotal));
+    /// <inheritdoc cref="ScoreScale.ProfitOf"/>
+    public long ProfitOf(long score) => scale.ProfitOf(score);
 
     /// <summary>The smallest bin that holds <paramref name="weight"/>, or the bin count if none does.</summary>
     public int SmallestBinFor(long weight)

@@ -1,4 +1,3 @@
-using MkpTools.Model;
 using MkpTools.Utilities;
 
 namespace MkpTools.Preprocessing;
@@ -11,7 +10,7 @@ internal sealed class Stock
     // For a rank that is taken, a lower one to look at instead.
     private readonly int[] lower;
 
-    public Stock(Problem problem, bool[] isInStock)
+    public Stock(long[] allWeights, bool[] isInStock)
     {
         int[] stocked = new int[isInStock.AsSpan().Count(true)];
         long[] weights = new long[stocked.Length];
@@ -21,8 +20,8 @@ internal sealed class Stock
         {
             if (isInStock[item])
             {
-                ascends &= count == 0 || weights[count - 1] <= problem.Weights[item];
-                (stocked[count], weights[count], lower[count]) = (item, problem.Weights[item], count++);
+                ascends &= count == 0 || weights[count - 1] <= allWeights[item];
+                (stocked[count], weights[count], lower[count]) = (item, allWeights[item], count++);
             }
         }
 
@@ -35,6 +34,8 @@ internal sealed class Stock
     }
 
     public long[] Weights { get; }
+
+    public int ItemAt(int rank) => items[rank];
 
     /// <summary>Removes a rank, and returns its item.</summary>
     public int Take(int rank)

@@ -19,7 +19,7 @@ internal static class SubsetSumFill
     public static (int[] KnapsackOf, long[] Room) Pack(Problem problem, bool[] isChosen, Random random, CancellationToken cancellation)
     {
         int[] knapsackOf = problem.EmptyPacking();
-        var stock = new Stock(problem, isChosen);
+        var stock = new Stock(problem.Weights, isChosen);
         long[] room = [.. problem.Capacities];
         int knapsacksLeft = problem.KnapsackCount;
         foreach (int knapsack in RadixSort.Ascending(problem.Capacities).Positions)

@@ -3,6 +3,7 @@ using MkpTools.Patterns;
 using MkpTools.SingleKnapsack;
 using MkpTools.Solving.Plain.Beam;
 using MkpTools.Solving.Plain.Exact;
+using MkpTools.Solving.Plain.Grid;
 using MkpTools.Solving.Plain.Heuristics;
 
 namespace MkpTools.Solving.Plain;
@@ -22,32 +23,32 @@ internal static class Portfolio
         bool isPrelude = true;
         List<Strand> strands = surrogate is null ? [] : [.. new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands()];
         bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
+        GridDive? grid = settings.Has(Stages.ColumnGeneration) && GridDive.Suits(problem, tuning) ? new(problem, incumbent, settings, solvePart, cancellation) : null;
+        Strand? dive = grid is null ? null : new Strand(grid.Run(), () => isPrelude ? 0 : tuning.GridShare);
+        strands.AddRange(dive is null ? [] : [dive]);
+
         if (!isOnlySurrogate && GroupedProblem.TryCreate(problem, tuning) is { } grouped)
         {
+            // With many knapsacks and many sizes the exact searches seldom end, and their first steps are long.
+            bool isLarge = dive is not null && grouped.SizeCount > tuning.FewSizes;
+            double Scale() => !isLarge ? 1 : dive!.HasEnded ? Math.Pow((double)tuning.DiveKnapsacks / problem.KnapsackCount, 2) : 0;
             var model = new SharedModel(grouped, incumbent, cancellation);
-            bool hasTies = model.HasManyTies;
-            var selections = new OpenSelections(model, cancellation);
-            strands.Add(new Strand(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies)));
-            if (surrogate is not null)
-            {
-                selections.Add(grouped.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
-            }
-
-            if (settings.Has(Stages.TargetSearch))
-            {
-                strands.Add(new Strand(new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies)));
-                strands.Add(new Strand(new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies)));
-            }
-
-            if (settings.Has(Stages.ColumnGeneration))
-            {
-                strands.Add(new Strand(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies)));
-            }
+            strands.AddRange(ExactSearches(model, settings, surrogate, solvePart, () => isPrelude, cancellation)
+                .Select(search => new Strand(search.Steps, () => Scale() * search.Share())));
         }
 
         if (packer.IsWalking && settings.Has(Stages.LocalSearch))
         {
             strands.Add(new Strand(packer.Walk(cancellation), () => packer.WalkWork < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare));
+        }
+
+        int annealings = settings.Has(Stages.LocalSearch) && Annealing.Suits(problem, tuning) ? dive is null ? 1 : Math.Min(settings.Threads, tuning.MostLocalSearches) : 0;
+        for (int index = 0; index < annealings; index++)
+        {
+            var annealing = new Annealing(problem, incumbent, tuning, () => grid?.Margins, settings.Seed + (SeedStride * index));
+            strands.Add(new Strand(annealing.Run(), () => dive is { HasEnded: false } ? 0
+                : annealing.IsStale ? tuning.StaleShare
+                : dive is null ? tuning.AnnealingShare : tuning.LargeAnnealingShare));
         }
 
         int localSearches = settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - strands.Count, 1, tuning.MostLocalSearches) : 0;
@@ -67,6 +68,29 @@ internal static class Portfolio
         finally
         {
             strands.ForEach(strand => strand.Dispose());
+        }
+    }
+
+    private static IEnumerable<(IEnumerable<long> Steps, Func<double> Share)> ExactSearches(
+        SharedModel model, SearchSettings settings, KnapsackResult? surrogate, PartSolver solvePart, Func<bool> isPrelude, CancellationToken cancellation)
+    {
+        (Tuning tuning, bool hasTies) = (settings.Tuning, model.HasManyTies);
+        var selections = new OpenSelections(model, cancellation);
+        if (surrogate is not null)
+        {
+            selections.Add(model.Problem.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
+        }
+
+        yield return (selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies));
+        if (settings.Has(Stages.TargetSearch))
+        {
+            yield return (new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies));
+            yield return (new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies));
+        }
+
+        if (settings.Has(Stages.ColumnGeneration))
+        {
+            yield return (new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude() ? 0 : tuning.TreeShare.For(hasTies));
         }
     }
 }

@@ -44,6 +44,21 @@ internal sealed class Packing
         Enter(item);
     }
 
+    /// <summary>Exchanges the contents of two knapsacks.</summary>
+    public void Swap(int knapsack, int other)
+    {
+        (lists[knapsack + 1], lists[other + 1]) = (lists[other + 1], lists[knapsack + 1]);
+        long larger = problem.Capacities[knapsack] - problem.Capacities[other];
+        (Room[knapsack], Room[other]) = (Room[other] + larger, Room[knapsack] - larger);
+        foreach (int changed in (ReadOnlySpan<int>)[knapsack, other])
+        {
+            foreach (int item in ItemsOf(changed))
+            {
+                KnapsackOf[item] = changed;
+            }
+        }
+    }
+
     private void Enter(int item)
     {
         positions[item] = ItemsOf(KnapsackOf[item]).Count;

@@ -32,10 +32,7 @@ internal static class PatternRounding
         {
             Problem rest = Subproblem.Of(source, items, emptyKnapsacks);
             int[] restKnapsackOf = solvePart(rest, GreedyPacker.Pack(rest, cancellation), problem.Tuning.RoundingWork, seed).KnapsackOf;
-            foreach ((int item, int knapsack) in items.Zip(restKnapsackOf).Where(pair => pair.Second != Problem.Unpacked))
-            {
-                knapsackOf[item] = emptyKnapsacks[knapsack];
-            }
+            Subproblem.CopyBack(restKnapsackOf, items, emptyKnapsacks, knapsackOf);
         }
 
         incumbent.OfferPacking(knapsackOf, Stages.ColumnGeneration);
