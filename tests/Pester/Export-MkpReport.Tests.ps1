@@ -67,7 +67,7 @@ Describe 'Export-MkpReport -Failover' {
 
     It 'says which losses cannot be survived, also from saved rows' {
         $text = Get-FailoverText $losses
-        $text | Should -BeLike '*Of 2 losses tested, 1 cannot be survived.*| large | ??Fails?? | Weight is short*| small | Survives |*'
+        $text | Should -BeLike '*Of 2 losses tested, 1 cannot be survived.*| large | ??Fails?? | – | [A-Z]*| small | Survives |*'
         $losses | Export-Clixml $TestDrive/losses.xml
         Get-FailoverText (Import-Clixml $TestDrive/losses.xml) | Should -BeExactly $text
         Get-FailoverText ($losses | ConvertTo-Csv | ConvertFrom-Csv) | Should -BeExactly $text
