@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Management.Automation;
-using MkpTools.Formats;
 using MkpTools.Model;
 using MkpTools.Solving;
 
@@ -49,15 +48,15 @@ public sealed class InvokeMkpSolverCommand : InstanceCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        if (Unlimited && Objective is not (MkpObjective.FewestKnapsacks or MkpObjective.LowestCost))
+        if (Question.Conflict(Objective, Unlimited) is string conflict)
         {
-            Refuse("InvalidArgument", "-Unlimited needs -Objective FewestKnapsacks or LowestCost.", Objective);
+            Refuse("InvalidArgument", conflict, Objective);
         }
     }
 
     private protected override object Process(MkpInstance instance, WorkContext context)
     {
-        if (MissingInput(instance) is string warning)
+        if (Question.MissingInput(instance, Objective, MaxMoves) is string warning)
         {
             context.Warn(warning);
         }
@@ -95,12 +94,4 @@ public sealed class InvokeMkpSolverCommand : InstanceCmdlet
         { Objective: MkpObjective.MostProfit } => $"Profit {progress.Profit}, bound {progress.UpperBound} ({progress.Stage})",
         _ => $"{progress.Objective} {progress.Value:0.####}, bound {progress.Bound:0.####} ({progress.Stage})",
     };
-
-    /// <summary>A warning where the question is about something that the instance does not say.</summary>
-    private string? MissingInput(MkpInstance instance) =>
-        (MaxMoves is not null || Objective == MkpObjective.FewestMoves) && instance.Labels.Homes.Count == 0
-            ? $"No item of '{instance.Name}' has a current knapsack, so no plan moves anything. Name today's placement with -CurrentColumn."
-        : Objective == MkpObjective.LowestCost && instance.Costs is null ? $"No knapsack of '{instance.Name}' has a cost, so each costs 1. Name the costs with -CostColumn."
-        : Objective == MkpObjective.MostProfit ? PlanWarnings.OfMissingProfit(instance)
-        : null;
 }
