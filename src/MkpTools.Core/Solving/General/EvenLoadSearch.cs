@@ -1,4 +1,5 @@
 using MkpTools.Model;
+using MkpTools.Solving.General.Bounding;
 using MkpTools.Solving.General.Modelling;
 using MkpTools.Utilities;
 
@@ -17,6 +18,9 @@ internal sealed class EvenLoadSearch(PlanModel model, int resourceCount, Func<in
 
     // A sweep closes in on the best plan with this many undecided questions, and then starts again with more patience.
     private const int MostUndecided = 3;
+
+    // Enough to come within a thousandth of the gap.
+    private const int Bisections = 10;
 
     private readonly long[] steps = Array.ConvertAll(model.Sizes, sizes => ExactMath.Gcd(sizes));
     private int[] plan = [];
@@ -41,6 +45,7 @@ internal sealed class EvenLoadSearch(PlanModel model, int resourceCount, Func<in
 
     public void Run(PlanSettings settings)
     {
+        RuleOutByMoves(settings.Cancellation);
         for (long work = settings.Tuning.EvenLoadWork; !isGoodEnough && work < long.MaxValue / 3; work *= 3)
         {
             Ratio from = bound;
@@ -61,6 +66,20 @@ internal sealed class EvenLoadSearch(PlanModel model, int resourceCount, Func<in
     private static long JustBelow(long capacity, Ratio fill) => capacity == 0 ? 0 : (long)((((Int128)capacity * fill.Numerator) - 1) / fill.Denominator);
 
     private static Ratio Between(Ratio low, Ratio high) => Ratio.Max(low, new Ratio((Share(Denominator, low) + Share(Denominator, high)) / 2, Denominator));
+
+    /// <summary>A low fill forces more moves than the limit allows, which counting shows.</summary>
+    private void RuleOutByMoves(CancellationToken cancellation)
+    {
+        Ratio top = value;
+        for (int step = 0; step < Bisections && model.CountsMoves && !isGoodEnough; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Ratio fill = Between(bound, top);
+            PlanModel question = Cut(capacity => Share(capacity, fill));
+            (bound, top) = QuickBounds.ForcedMoves(question) > model.Limits.Moves ? (Ratio.Max(bound, LeastFillBeyond(question)), top) : (bound, fill);
+            Accept(plan, GeneralStages.QuickBounds);
+        }
+    }
 
     private PlanModel Cut(Func<long, long> cut) =>
         model with { Capacities = [.. model.Capacities.Select((capacities, resource) => resource < resourceCount ? capacities.Select(cut).ToArray() : capacities)] };

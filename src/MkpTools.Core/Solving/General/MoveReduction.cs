@@ -31,8 +31,9 @@ internal static class MoveReduction
         long round = settings.Tuning.TieBreakWork;
         for (int seed = settings.Seed, idleRounds = 0; !incumbent.IsGoodEnough && idleRounds < settings.Tuning.IdleTieBreakRounds; seed++)
         {
-            (long before, int[] homeward) = (incumbent.Standing.Loss, Homecoming.Draft(model, incumbent.Standing.Plan!));
-            new Tightening(context, seed).MendNow(homeward, round / 4);
+            (long before, int[] bins) = (incumbent.Standing.Loss, Homecoming.BestBins(model, incumbent.Standing.Plan!));
+            int[] homeward = Homecoming.Draft(model, incumbent.Standing.Plan!, bins);
+            new Tightening(context, seed).MendNow(homeward, bins, settings.Tuning.RepairWorkFor(model.UnitCount));
             PlanSearch.Improve(context with { Draft = homeward, Settings = settings with { Seed = seed, WorkLimit = round } });
             Rearrange();
             idleRounds = incumbent.Standing.Loss < before ? 0 : idleRounds + 1;

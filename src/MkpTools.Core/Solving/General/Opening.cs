@@ -26,7 +26,7 @@ internal static class Opening
         }
 
         var scarcity = new Scarcity(model, PriceOnePool(model, shapes, incumbent, settings));
-        int[] greedyDraft = settings.Has(GeneralStages.Greedy) ? PlaceGreedily(model, scarcity, incumbent, settings) : model.EmptyPlan();
+        int[] greedyDraft = settings.Has(GeneralStages.Greedy) ? PlaceGreedily(model, scarcity, incumbent, settings, staysHome: model.CountsMoves || draft is not null) : model.EmptyPlan();
         if (settings.Has(GeneralStages.QuickBounds) && !incumbent.IsGoodEnough)
         {
             incumbent.OfferBound(QuickBounds.Loss(model, settings.Cancellation), GeneralStages.QuickBounds);
@@ -49,10 +49,10 @@ internal static class Opening
     }
 
     /// <summary>Today's placement comes first, and only a better plan replaces it. Returns the draft that leaves out least that is required.</summary>
-    private static int[] PlaceGreedily(PlanModel model, Scarcity scarcity, PlanIncumbent incumbent, PlanSettings settings)
+    private static int[] PlaceGreedily(PlanModel model, Scarcity scarcity, PlanIncumbent incumbent, PlanSettings settings, bool staysHome)
     {
         var greedy = new Greedy(model, scarcity, settings);
-        Action<Layout>[] starts = !model.HasHomes() ? [_ => { }, greedy.Spread] : model.CountsMoves ? [greedy.KeepHomes] : [greedy.KeepHomes, _ => { }, greedy.Spread];
+        Action<Layout>[] starts = !model.HasHomes() ? [_ => { }, greedy.Spread] : staysHome ? [greedy.KeepHomes] : [greedy.KeepHomes, _ => { }, greedy.Spread];
         (int[] draft, double leastMissing) = (model.EmptyPlan(), double.PositiveInfinity);
         foreach (Action<Layout> start in starts.TakeWhile(_ => !incumbent.IsGoodEnough))
         {

@@ -11,9 +11,13 @@ internal sealed class BinChooser(Layout layout, Scarcity scarcity, GeneralTuning
     // Spare room decides, and the load that must find a new place breaks ties.
     private const double DisplacedWeight = 0.02;
 
+    // Where moves are limited, the number of residents matters far more than their size.
+    private const double CountedMoveWeight = 10;
+
     private readonly PlanModel model = layout.Model;
     private readonly long[] residents = QuickBounds.Residents(layout.Model);
     private readonly double[] needs = Array.ConvertAll(layout.Model.Sizes, sizes => Math.Max(1.0, sizes.Where((_, unit) => layout.Model.Required[unit]).Sum()));
+    private readonly double meanBulk = scarcity.Bulk.DefaultIfEmpty().Average() + double.Epsilon;
     private readonly long totalResidents = layout.Model.Homes.Sum(homes => homes.Length);
 
     /// <summary>The best of some random changes, or null if none leaves enough room.</summary>
@@ -46,7 +50,7 @@ internal sealed class BinChooser(Layout layout, Scarcity scarcity, GeneralTuning
 
             double spare = Enumerable.Range(0, needs.Length).Min(resource => (supply[resource] + Change(model.Capacities[resource])) / needs[resource]);
             long forcedMoves = totalResidents - staying - Change(residents);
-            double score = model.Goal == Goal.Moves ? -forcedMoves : spare - (DisplacedWeight * closed.Sum(Load) / scarcity.Bulk.Length / MeanBulk);
+            double score = model.Goal == Goal.Moves ? -forcedMoves : spare - (DisplacedWeight * closed.Sum(Load) / scarcity.Bulk.Length / meanBulk);
             if (excess <= 0 && spare >= 1 && forcedMoves <= limits.Moves && score > bestScore)
             {
                 (best, bestScore) = ((opened, closed), score);
@@ -58,12 +62,20 @@ internal sealed class BinChooser(Layout layout, Scarcity scarcity, GeneralTuning
         return best is { } change ? [.. used.Where(bin => !change.Closed.Contains(bin)), .. change.Opened] : null;
     }
 
-    private double MeanBulk { get; } = scarcity.Bulk.DefaultIfEmpty().Average() + double.Epsilon;
+    /// <summary>The bins in use, without as many of those that are easiest to empty as the budget needs.</summary>
+    public int[] Close(long budget)
+    {
+        long excess = layout.Totals.Cost - budget;
+        return [.. Enumerable.Range(0, model.BinCount)
+            .Where(bin => !layout.Members(bin).IsEmpty || model.Costs[bin] == 0)
+            .OrderBy(bin => model.Costs[bin] == 0 ? double.MaxValue : Load(bin) / model.Costs[bin])
+            .SkipWhile(bin => (excess -= model.Costs[bin]) + model.Costs[bin] > 0)];
+    }
 
     /// <summary>What closing the bin displaces. Where units have homes, each that is at home weighs as much as a typical unit more.</summary>
     private double Load(int bin)
     {
-        double load = Math.Min(residents[bin], layout.Members(bin).Length) * MeanBulk * (model.CountsMoves ? 10 : 1);
+        double load = Math.Min(residents[bin], layout.Members(bin).Length) * meanBulk * (model.CountsMoves ? CountedMoveWeight : 1);
         for (int resource = 0; resource < model.ResourceCount; resource++)
         {
             load += scarcity.Weights[resource] * (model.Capacities[resource][bin] - layout.Room(bin, resource));

@@ -21,15 +21,32 @@ internal sealed class Greedy
         unitOrder = OrderUnits();
     }
 
-    /// <summary>Leaves each unit where it is today, as far as the rules allow. The small ones stay first, since then most stay.</summary>
+    /// <summary>Puts each unit where it is today, and then takes as few out of each broken bin as it can.</summary>
     public void KeepHomes(Layout layout)
     {
         ILookup<int, int> binsOfHome = model.BinsOfHomes();
-        foreach (int unit in Enumerable.Range(0, model.UnitCount).Where(unit => model.Homes[unit].Length > 0).OrderBy(unit => (!model.Required[unit], scarcity.Bulk[unit] / model.Homes[unit].Length)))
+        foreach (int unit in unitOrder.Where(unit => model.Homes[unit].Length > 0))
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            IEnumerable<int> homes = model.Homes[unit].CountBy(home => home).OrderByDescending(pair => pair.Value).SelectMany(pair => binsOfHome[pair.Key]);
-            layout.Move(unit, homes.FirstOrDefault(bin => layout.CanTake(bin, unit), PlanModel.Out));
+            IEnumerable<int> homes = model.Homes[unit] is [int only] ? binsOfHome[only]
+                : model.Homes[unit].CountBy(home => home).OrderByDescending(pair => pair.Value).SelectMany(pair => binsOfHome[pair.Key]);
+            int bin = homes.FirstOrDefault(home => layout.CanTake(home, unit), PlanModel.Out);
+            layout.Move(unit, bin != PlanModel.Out ? bin : homes.FirstOrDefault(home => model.Fits(unit, home), PlanModel.Out));
+        }
+
+        foreach (int bin in layout.Broken.ToArray())
+        {
+            List<int> members = [.. layout.Members(bin).ToArray().OrderBy(unit => scarcity.Bulk[unit])];
+            while (layout.IsBroken(bin))
+            {
+                settings.Cancellation.ThrowIfCancellationRequested();
+
+                // Of equals the smallest goes, since it finds a new place most easily.
+                int first = Math.Max(0, members.Count - settings.Tuning.GreedyChoices);
+                int evicted = Enumerable.Range(first, members.Count - first).MaxBy(index => Relief(layout, members[index], bin));
+                layout.Move(members[evicted], PlanModel.Out);
+                members.RemoveAt(evicted);
+            }
         }
     }
 
@@ -104,6 +121,18 @@ internal sealed class Greedy
         int chosen = units.TakeWhile(unit => Subtract(room, model.Sizes, unit).Min() >= 0 || model.Required[unit]).Count();
         bool IsChoosy(int unit) => !model.Admission.IsOpen && !Enumerable.Range(0, 8).All(sample => model.BinCount == 0 || model.Admission.Admits(unit, (int)((long)sample * model.BinCount / 8)));
         return [.. units[..chosen].OrderByDescending(unit => (model.Required[unit], IsChoosy(unit), scarcity.Bulk[unit])), .. units[chosen..]];
+    }
+
+    /// <summary>The share of the bin's breaches that ends if the unit leaves, per move. A required unit counts double.</summary>
+    private double Relief(Layout layout, int unit, int bin)
+    {
+        double relief = layout.LabelsHeld(unit, bin, atLeast: 2);
+        for (int resource = 0; resource < model.ResourceCount; resource++)
+        {
+            relief += -layout.Room(bin, resource) is var excess and > 0 ? Math.Min(1, (double)model.Sizes[resource][unit] / excess) : 0;
+        }
+
+        return relief / (model.Homes[unit].Length - model.Moves(unit, bin)) / (model.Required[unit] ? 2 : 1);
     }
 
     private int[] CheapestCover()

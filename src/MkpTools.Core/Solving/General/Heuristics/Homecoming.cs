@@ -1,3 +1,4 @@
+using MkpTools.Solving.General.Bounding;
 using MkpTools.Solving.General.Modelling;
 
 namespace MkpTools.Solving.General.Heuristics;
@@ -5,24 +6,34 @@ namespace MkpTools.Solving.General.Heuristics;
 /// <summary>Undoes the moves that a search made only because it took equal bins, or equal units, for one another.</summary>
 internal static class Homecoming
 {
+    // A home may stand for thousands of copies, and a few are enough to find it.
+    private const int MostHomeBins = 8;
+
     /// <summary>The same plan, with the contents of equal bins and the places of equal units dealt out so that many are at home.</summary>
     public static int[] Rearrange(PlanModel model, int[] plan)
     {
         var kinds = new Kinds(model.WithoutMoveLimit() with { Goal = Goal.None });
         ILookup<int, int> binsOfHome = model.BinsOfHomes();
         var twins = Grouping.Of(model.UnitCount, (unit, key) => key.AddRange([kinds.Units.GroupOf[unit], model.Profits[unit], model.Required[unit] ? 1 : 0]));
-        int[] HomeBins(int unit) => model.Homes[unit].Length == 0 ? [] : [.. binsOfHome[model.Homes[unit][0]].Take(8)];
+        int[] HomeBins(int unit) => model.Homes[unit].Length == 0 ? [] : [.. binsOfHome[model.Homes[unit][0]].Take(MostHomeBins)];
         int[][] homeBins = [.. Enumerable.Range(0, model.UnitCount).Select(HomeBins)];
         return SwapTwins(twins, homeBins, SwapBins(kinds, homeBins, plan));
     }
 
-    /// <summary>Every unit whose home is in use goes back to it, whatever that breaks.</summary>
-    public static int[] Draft(PlanModel model, int[] plan)
+    /// <summary>Bins that are as good as the plan's: of each kind as many, but those with most residents.</summary>
+    public static int[] BestBins(PlanModel model, int[] plan)
     {
-        ILookup<int, int> binsOfHome = model.BinsOfHomes();
-        HashSet<int> used = [.. plan];
-        return [.. plan.Select((bin, unit) => bin == PlanModel.Out || model.Moves(unit, bin) == 0 ? bin
-            : binsOfHome[model.Homes[unit][0]].FirstOrDefault(home => (used.Contains(home) || model.Costs[home] == 0) && model.Fits(unit, home), bin))];
+        (HashSet<int> used, long[] residents) = ([.. plan], QuickBounds.Residents(model));
+        return [.. new Kinds(model.Shapes()).Bins.Members.SelectMany(
+            bins => bins.OrderByDescending(bin => residents[bin]).Take(model.Costs[bins[0]] == 0 ? bins.Length : bins.Count(used.Contains)))];
+    }
+
+    /// <summary>Every placed unit goes back to its home if that is among the bins, whatever that breaks. Other units that must be placed are left out.</summary>
+    public static int[] Draft(PlanModel model, int[] plan, int[] bins)
+    {
+        (ILookup<int, int> binsOfHome, HashSet<int> open) = (model.BinsOfHomes(), [.. bins]);
+        return [.. plan.Select((bin, unit) => bin == PlanModel.Out || model.Homes[unit].Length == 0 || model.Moves(unit, bin) == 0 ? bin
+            : binsOfHome[model.Homes[unit][0]].FirstOrDefault(home => open.Contains(home) && model.Fits(unit, home), model.Required[unit] ? PlanModel.Out : bin))];
     }
 
     /// <summary>The contents that share most units with an equal bin get that bin first.</summary>

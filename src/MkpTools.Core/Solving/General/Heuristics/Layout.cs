@@ -56,6 +56,8 @@ internal sealed class Layout
     /// <summary>Negative where the bin is overfilled.</summary>
     public long Room(int bin, int resource) => room[(bin * resources) + resource];
 
+    public bool IsBroken(int bin) => positionAmongBroken[bin] >= 0;
+
     /// <summary>How many labels the bin holds too often.</summary>
     public int Clashes(int bin) => clashes[bin];
 

@@ -34,7 +34,8 @@ internal sealed class Tightening
     public IEnumerable<long> Run()
     {
         long shortestLeap = model.Goal == Goal.Cost ? 2 * (long)model.Costs.Average() : 1;
-        long leap = model.Goal == Goal.Cost && model.CountsMoves ? 0 : long.MaxValue;
+        bool hasHomes = model.HasHomes();
+        long leap = long.MaxValue;
         for (int failures = 0, attempts = 1; ; attempts++)
         {
             (PlanStanding standing, long target) = (incumbent.Standing, incumbent.Target);
@@ -42,11 +43,12 @@ internal sealed class Tightening
             bool isLeap = leap >= Math.Max(1, shortestLeap) && standing.Plan is not null;
 
             // The best plan may have been found with no regard for moves, while the draft has most units at home.
-            int[] start = model.Goal == Goal.Moves && BitOperations.IsPow2(attempts) ? context.Draft : standing.Plan ?? context.Draft;
+            int[] start = hasHomes && BitOperations.IsPow2(attempts) ? context.Draft : standing.Plan ?? context.Draft;
             long patience = context.Tuning.RepairWorkFor(model.UnitCount) * (isLeap ? 1 : Luby.Term(failures + 1));
             layout.Load(start);
             Totals limits = model.Limits.Capping(model.Goal, isLeap ? target - leap : target);
-            int[]? bins = isLeap && model.Goal == Goal.Cost ? BinCover.Choose(context.Shapes, layout, limits.Cost, context.Cancellation) : ChooseBins(limits, mayKeep: false);
+            int[]? bins = model.Goal != Goal.Cost || (!isLeap && start == standing.Plan) ? ChooseBins(limits, mayKeep: false)
+                : model.CountsMoves ? chooser.Close(limits.Cost) : BinCover.Choose(context.Shapes, layout, limits.Cost, context.Cancellation);
             foreach (long work in Mend(bins, limits, patience, GeneralStages.Repair))
             {
                 yield return work;
@@ -60,6 +62,13 @@ internal sealed class Tightening
 
     /// <summary>One attempt at a better plan from a draft, outside the scheduler. Returns the work.</summary>
     public long MendNow(int[] draft, long patience) => Mend(draft, incumbent.Target, patience, GeneralStages.Greedy).Sum();
+
+    /// <summary>The same with these bins.</summary>
+    public long MendNow(int[] draft, int[] bins, long patience)
+    {
+        layout.Load(draft);
+        return Mend(bins, model.Limits.Capping(model.Goal, incumbent.Target), patience, GeneralStages.Repair).Sum();
+    }
 
     /// <summary>Tries to turn a draft, which may break rules and lack units, into a plan with at most this loss.</summary>
     public IEnumerable<long> Mend(int[] draft, long loss, long patience, GeneralStages stage)
