@@ -10,7 +10,7 @@ internal static class QuickBounds
     public static long Loss(PlanModel model, CancellationToken cancellation) => model.Goal switch
     {
         Goal.LostProfit => Enumerable.Range(0, model.ResourceCount).Max(resource => LostOnOneResource(model, resource, cancellation)),
-        Goal.Cost => model.Costs.Order().Take(FewestBins(model)).Sum(),
+        Goal.Cost => Math.Max(model.Costs.Order().Take(FewestBins(model)).Sum(), CostOfStaying(model)),
         Goal.Moves => ForcedMoves(model),
         _ => 0,
     };
@@ -34,6 +34,13 @@ internal static class QuickBounds
         return moves;
     }
 
+    /// <summary>For each bin, the items whose home it is.</summary>
+    public static long[] Residents(PlanModel model)
+    {
+        Dictionary<int, int> perHome = model.Homes.SelectMany(homes => homes).CountBy(home => home).ToDictionary();
+        return Array.ConvertAll(model.HomesOfBin, homes => homes.Sum(home => (long)perHome.GetValueOrDefault(home)));
+    }
+
     /// <summary>Dropping the rules and all resources but one leaves a plain problem, whose bounds still hold.</summary>
     private static long LostOnOneResource(PlanModel model, int resource, CancellationToken cancellation) =>
         model.Profits.Sum() - BestBound.UpperBound(new Problem(model.Sizes[resource], model.Profits, model.Capacities[resource]), cancellation);
@@ -50,7 +57,7 @@ internal static class QuickBounds
         return evictions;
     }
 
-    /// <summary>The largest bins must cover each resource, each holder of a label needs its own bin, and a bin's residents move when it is emptied.</summary>
+    /// <summary>The largest bins must cover each resource, and each holder of a label needs its own bin.</summary>
     private static int FewestBins(PlanModel model)
     {
         int[] required = [.. Enumerable.Range(0, model.UnitCount).Where(unit => model.Required[unit])];
@@ -60,14 +67,15 @@ internal static class QuickBounds
             fewest = Math.Max(fewest, CountToReach(model.Capacities[resource], required.Sum(unit => model.Sizes[resource][unit])));
         }
 
-        return model.Limits.Moves == Totals.NoLimit ? fewest : Math.Max(fewest, CountToReach(Residents(model), model.Homes.Sum(homes => homes.Length) - model.Limits.Moves));
+        return fewest;
     }
 
-    /// <summary>For each bin, the items whose home it is.</summary>
-    public static long[] Residents(PlanModel model)
+    /// <summary>The used bins must be home to all that stays. So the emptied ones are a knapsack, with residents as weights and costs as profits.</summary>
+    private static long CostOfStaying(PlanModel model)
     {
-        Dictionary<int, int> perHome = model.Homes.SelectMany(homes => homes).CountBy(home => home).ToDictionary();
-        return Array.ConvertAll(model.HomesOfBin, homes => homes.Sum(home => (long)perHome.GetValueOrDefault(home)));
+        long staying = model.Homes.Sum(homes => homes.Length) - model.Limits.Moves;
+        long[] residents = staying > 0 ? Residents(model) : [];
+        return staying <= 0 ? 0 : model.Costs.Sum() - LinearBound.Value(new Problem(residents, model.Costs, [Math.Max(0, residents.Sum() - staying)])).Floor;
     }
 
     private static int CountToReach(long[] amounts, long need) => amounts.OrderDescending().TakeWhile(amount => (need -= amount) + amount > 0).Count();

@@ -61,7 +61,7 @@ internal sealed class Tightening
     }
 
     /// <summary>One attempt at a better plan from a draft, outside the scheduler. Returns the work.</summary>
-    public long MendNow(int[] draft, long patience) => Mend(draft, incumbent.Target, patience, GeneralStages.Greedy).Sum();
+    public long MendNow(int[] draft, long patience) => Mend(draft, incumbent.Target, patience, GeneralStages.Repair).Sum();
 
     /// <summary>The same with these bins.</summary>
     public long MendNow(int[] draft, int[] bins, long patience)
