@@ -46,6 +46,8 @@ internal sealed record GeneralTuning
     /// <summary>Easy models end within this, on one thread and without the native engine.</summary>
     public long PreludeWork { get; init; } = 30_000_000;
 
+    public TimeShares Shares { get; init; } = new();
+
     /// <summary>The share of the time limit that is kept back for finding fewer moves.</summary>
     public double TieBreakShare { get; init; } = 0.2;
 
@@ -87,6 +89,12 @@ internal sealed record GeneralTuning
     public long RepairWorkPerUnit { get; init; } = 20_000;
 
     public long RepairWorkFor(int unitCount) => RepairWork + (RepairWorkPerUnit * unitCount);
+
+    /// <summary>Failures in a row after which the repair counts as stalled.</summary>
+    public int FailuresUntilStale { get; init; } = 2;
+
+    /// <summary>Below this a bin has few exchanges to offer, while the pattern LP is at its best.</summary>
+    public double FewUnitsPerBin { get; init; } = 3.5;
 
     /// <summary>The units of a crowded bin that are offered at a time.</summary>
     public int MostOffered { get; init; } = 32;

@@ -12,11 +12,13 @@ internal sealed class Portfolio
     private readonly PlanContext context;
     private readonly PlanModel model;
     private readonly GeneralTuning tuning;
+    private readonly TimeShares shares;
     private readonly Kinds kinds;
     private readonly List<Strand> strands = [];
     private bool isPrelude = true;
 
-    private Portfolio(PlanContext context) => (this.context, model, tuning, kinds) = (context, context.Model, context.Tuning, new Kinds(context.Model));
+    private Portfolio(PlanContext context) =>
+        (this.context, model, tuning, shares, kinds) = (context, context.Model, context.Tuning, context.Tuning.Shares, new Kinds(context.Model));
 
     /// <summary>Returns the work done.</summary>
     public static long Run(PlanContext context) =>
@@ -53,9 +55,9 @@ internal sealed class Portfolio
 
     private long Run()
     {
-        Add(GeneralStages.Enumeration, model.UnitCount <= tuning.MostEnumeratedUnits, () => new Enumeration(context, kinds).Run(), () => isPrelude ? 1 : 0.2);
-        AddRepair(0, share: 2);
-        Add(GeneralStages.ExactFills, ExactFills.Applies(model, kinds, tuning), () => new ExactFills(context, SolveRest).Run(), () => 2);
+        Add(GeneralStages.Enumeration, model.UnitCount <= tuning.MostEnumeratedUnits, () => new Enumeration(context, kinds).Run(), () => isPrelude ? shares.Bound : shares.LongShot);
+        AddRepair(0);
+        Add(GeneralStages.ExactFills, ExactFills.Applies(model, kinds, tuning), () => new ExactFills(context, SolveRest).Run(), () => shares.ExactFills);
         if (!model.LimitsProfitOrCost)
         {
             AddPooledBound();
@@ -64,13 +66,13 @@ internal sealed class Portfolio
 
         bool hasSmallNumbers = PlanProgram.HasSmallTotals(model) && PlanProgram.HasSmallSizes(model);
         bool suitsEngine = (long)kinds.Units.Count * model.BinCount <= tuning.MostEngineVariables && hasSmallNumbers;
-        Add(GeneralStages.CpSat, suitsEngine, () => EngineSearches.Assignments(context, kinds), () => isPrelude ? 0 : 0.7);
+        Add(GeneralStages.CpSat, suitsEngine, () => EngineSearches.Assignments(context, kinds), () => isPrelude ? 0 : shares.Engine);
         bool suitsPools = (long)context.Shapes.Units.Count * context.Shapes.Bins.Count <= tuning.MostEngineVariables && 2 * context.Shapes.Bins.Count <= model.BinCount
             && model.Goal is Goal.Cost or Goal.LostProfit && !model.CountsMoves && (model.Goal, context.Shapes.Bins.Count) != (Goal.Cost, 1);
-        Add(GeneralStages.PooledProgram, suitsPools && hasSmallNumbers, () => EngineSearches.Pools(context), () => isPrelude ? 0 : 0.5);
+        Add(GeneralStages.PooledProgram, suitsPools && hasSmallNumbers, () => EngineSearches.Pools(context), () => isPrelude ? 0 : shares.Engine);
         for (int extra = 1; extra < Math.Min(context.Settings.Threads, tuning.MostRepairs); extra++)
         {
-            AddRepair(extra, share: 0.2);
+            AddRepair(extra);
         }
 
         try
@@ -96,8 +98,17 @@ internal sealed class Portfolio
         }
     }
 
-    private void AddRepair(int index, double share) =>
-        Add(GeneralStages.Repair, true, () => new Tightening(context, context.Settings.Seed + (7919 * index)).Run(), () => isPrelude && index > 0 ? 0 : share);
+    /// <summary>Further repairs only keep spare threads busy. With few units per bin, one that has stalled yields to the patterns.</summary>
+    private void AddRepair(int index)
+    {
+        Tightening? tightening = null;
+        bool HasFewPerBin() => context.Incumbent.Standing.Plan is not null && model.Goal == Goal.Cost && tightening!.UnitsPerBin < tuning.FewUnitsPerBin;
+        Add(
+            GeneralStages.Repair,
+            true,
+            () => (tightening = new Tightening(context, context.Settings.Seed + (7919 * index))).Run(),
+            () => index > 0 ? isPrelude ? 0 : shares.LongShot : tightening is { IsStale: true } && HasFewPerBin() ? shares.Stale : shares.Repair);
+    }
 
     /// <summary>The finest pools that are affordable: each kind of bin, or else each zone.</summary>
     private void AddPooledBound()
@@ -115,7 +126,7 @@ internal sealed class Portfolio
             }
         }
 
-        Add(GeneralStages.PooledBound, pools is { Count: > 1 } && model.Goal != Goal.Moves, Improve, () => 1);
+        Add(GeneralStages.PooledBound, pools is { Count: > 1 } && model.Goal != Goal.Moves, Improve, () => shares.Bound);
     }
 
     /// <summary>Labels and homes can split a few shapes into very many kinds. Then the shapes get an LP too, which is far quicker.</summary>
@@ -124,11 +135,14 @@ internal sealed class Portfolio
         int Rows(Kinds of) => of.Units.Count + of.Bins.Count;
         bool IsAffordable(Kinds of) => Rows(of) <= tuning.MostRows && (long)of.Units.Count * of.Bins.Count <= tuning.MostPairsOfKinds;
         bool hasShapes = model.Goal != Goal.Moves && IsAffordable(context.Shapes) && 3 * Rows(context.Shapes) <= 2 * Rows(kinds);
-        Add(GeneralStages.PatternBound, hasShapes, () => new PatternSearch(context, context.Shapes).Run(), () => 2);
+        Add(GeneralStages.PatternBound, hasShapes, () => new PatternSearch(context, context.Shapes).Run(), () => shares.Patterns);
 
         var search = new PatternSearch(context, kinds);
-        Add(GeneralStages.PatternBound, IsAffordable(kinds), search.Run, () => Rows(kinds) <= tuning.ManyRows ? 3 : isPrelude ? 0 : hasShapes ? 0.5 : 3);
-        Add(GeneralStages.PatternList, PlanProgram.HasSmallTotals(model), () => EngineSearches.PatternLists(context, kinds, search), () => isPrelude || search.Certificate is null ? 0 : 1.5);
+        Add(GeneralStages.PatternBound, IsAffordable(kinds), search.Run, () => Rows(kinds) <= tuning.ManyRows ? shares.Patterns : isPrelude ? 0 : hasShapes ? shares.Stale : shares.Patterns);
+
+        // With several resources and no room to spare, the first prices already leave few patterns.
+        bool IsListable() => search.HasGoodPrices || (model.ResourceCount > 1 && search.Certificate is not null);
+        Add(GeneralStages.PatternList, PlanProgram.HasSmallTotals(model), () => EngineSearches.PatternLists(context, kinds, search), () => isPrelude || !IsListable() ? 0 : shares.PatternList);
     }
 
     private (PlanStanding, long) SolveRest(PlanModel rest, long work) =>

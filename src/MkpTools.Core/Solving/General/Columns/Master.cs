@@ -62,7 +62,7 @@ internal sealed class Master
     public double Loss => residual.SpentLoss + (lp.Objective * lossUnit);
 
     /// <summary>About how far <see cref="Loss"/> may be off.</summary>
-    public double Noise => (1e-6 * lossUnit) + (1e-9 * Loss);
+    public double Noise => (1e-5 * lossUnit) + (1e-9 * Loss);
 
     /// <summary>The patterns in the LP's solution, and how often it uses them.</summary>
     public IEnumerable<(Pattern Pattern, double Times)> Solution =>

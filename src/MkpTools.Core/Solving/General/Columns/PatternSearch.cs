@@ -12,6 +12,9 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
     /// <summary>The best prices of the whole model so far.</summary>
     public Certificate? Certificate => certificate;
 
+    /// <summary>Whether column generation has had its first turn, after which the prices change little.</summary>
+    public bool HasGoodPrices { get; private set; }
+
     public IEnumerable<long> Run()
     {
         var generation = new ColumnGeneration(context, kinds);
@@ -26,15 +29,16 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
             if (!isSettled)
             {
                 dive.Surface();
-                foreach (long work in Take(turn, RaiseBound(generation, isFirst: turn == context.Tuning.PatternTurn)))
+                foreach (long work in Take(turn, RaiseBound(generation, isFirst: !HasGoodPrices)))
                 {
                     yield return work;
                 }
 
-                isSettled = generation.IsExhausted || !generation.IsSolved;
+                (isSettled, HasGoodPrices) = (generation.IsExhausted || !generation.IsSolved, true);
             }
 
-            for (long end = isSettled ? long.MaxValue : turn / 2; dives && end > 0;)
+            // A dive fares much better from a solved LP, so the first turn of dives is short.
+            for (long end = isSettled ? long.MaxValue : Math.Max(1, turn - context.Tuning.PatternTurn); dives && end > 0;)
             {
                 foreach (long work in dive.Descend())
                 {

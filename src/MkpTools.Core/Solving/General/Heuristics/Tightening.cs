@@ -18,6 +18,7 @@ internal sealed class Tightening
     private readonly Layout layout;
     private readonly Repair repair;
     private readonly BinChooser chooser;
+    private int failures;
 
     public Tightening(PlanContext context, int seed)
     {
@@ -26,6 +27,12 @@ internal sealed class Tightening
         repair = new Repair(layout, context.Scarcity, context.Tuning, random);
         chooser = new BinChooser(layout, context.Scarcity, context.Tuning, random);
     }
+
+    /// <summary>Whether the last few attempts at the least gain have all failed.</summary>
+    public bool IsStale => failures >= context.Tuning.FailuresUntilStale;
+
+    /// <summary>In the bins of the latest attempt.</summary>
+    public double UnitsPerBin { get; private set; }
 
     /// <summary>
     /// Starts from the best plan again and again. It first leaps halfway to the bound, with shorter leaps after failures,
@@ -36,7 +43,7 @@ internal sealed class Tightening
         long shortestLeap = model.Goal == Goal.Cost ? 2 * (long)model.Costs.Average() : 1;
         bool hasHomes = model.HasHomes();
         long leap = long.MaxValue;
-        for (int failures = 0, attempts = 1; ; attempts++)
+        for (int attempts = 1; ; attempts++)
         {
             (PlanStanding standing, long target) = (incumbent.Standing, incumbent.Target);
             leap = Math.Min(leap, (target - standing.Bound) / 2);
@@ -84,6 +91,7 @@ internal sealed class Tightening
     private IEnumerable<long> Mend(int[]? bins, Totals limits, long patience, GeneralStages stage)
     {
         long loss = limits.Of(model.Goal);
+        UnitsPerBin = bins is null ? UnitsPerBin : (double)model.UnitCount / bins.Length;
         long counted = repair.Work;
         bool isPossible = bins is not null && repair.Begin(bins, limits, context.Cancellation);
         yield return (30L * model.UnitCount) + (40L * model.BinCount) + (limits.Cost == Totals.NoLimit ? 0 : 500L * context.Tuning.BinChoices);
