@@ -49,9 +49,11 @@ internal sealed class EvenLoadSearch(PlanModel model, int resourceCount, Func<in
         for (long work = settings.Tuning.EvenLoadWork; !isGoodEnough && work < long.MaxValue / 3; work *= 3)
         {
             Ratio from = bound;
-            for (int undecided = 0; !isGoodEnough && undecided <= MostUndecided && from < value;)
+            for (int undecided = 0, asked = 0; !isGoodEnough && undecided <= MostUndecided && from < value; asked++)
             {
-                Ratio fill = undecided == MostUndecided ? value : Between(from, value);
+                // A small model answers anything at once, and one refutation just below its best plan saves dozens of bisections.
+                bool asksLeast = undecided == MostUndecided || (model.UnitCount <= settings.Tuning.MostEnumeratedUnits && asked % 2 == 1 && undecided == 0 && work == settings.Tuning.EvenLoadWork);
+                Ratio fill = asksLeast ? value : Between(from, value);
                 PlanModel question = Cut(capacity => Math.Min(Share(capacity, fill), JustBelow(capacity, value)));
                 PlanStanding answer = PlanSearch.Solve(question, settings with { WorkLimit = work + (10 * Opening.Work(model)), Seed = settings.Seed + (int)(work % 1009) }, plan).Standing;
                 (from, undecided) = answer.Plan is not null ? (from, undecided) : (LeastFillBeyond(question), undecided + (answer.IsInfeasible ? 0 : 1));

@@ -33,16 +33,16 @@ internal static class PlanSearch
             return 0;
         }
 
+        if (model.Goal == Goal.None)
+        {
+            return Improve(context);
+        }
+
         // A plan made from scratch would move nearly everything.
         long mending = model.HasHomes() && context.Settings.Has(GeneralStages.Repair) ? new Tightening(context, context.Settings.Seed).MendNow(context.Draft, 4 * context.Tuning.RepairWorkFor(model.UnitCount)) : 0;
         if (context.Incumbent.Standing.Plan is not null)
         {
             return mending;
-        }
-
-        if (model.Goal == Goal.None)
-        {
-            return Improve(context);
         }
 
         int[] units = [.. Enumerable.Range(0, model.UnitCount).Where(unit => model.Required[unit] || (model.CountsMoves && model.Homes[unit].Length > 0))];
@@ -61,7 +61,7 @@ internal static class PlanSearch
         }
 
         context.Incumbent.OfferBound(standing.IsInfeasible ? PlanStanding.Never : 0, standing.Stage);
-        return work;
+        return mending + work;
     }
 
     private static bool IsPlain(PlanModel model) =>
