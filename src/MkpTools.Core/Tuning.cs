@@ -378,6 +378,11 @@ internal sealed record Tuning
     /// <summary>After so many rounds without a gain, the search gives way to the others.</summary>
     public int StaleRounds { get; init; } = 8;
 
+    // Large numbers
+
+    /// <summary>For the searches that take over where tables over the capacity are too large.</summary>
+    public Solving.Plain.Fills.FillTuning Fills { get; init; } = new();
+
     // The division of time
 
     /// <summary>Easy problems end within this, on one thread and without the native engine.</summary>

@@ -13,5 +13,6 @@ internal enum Stages
     TargetSearch = 32,
     ColumnGeneration = 64,
     SelectionTree = 128,
-    All = 255,
+    ExactFills = 256,
+    All = 511,
 }

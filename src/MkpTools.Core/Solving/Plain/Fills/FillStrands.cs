@@ -1,0 +1,83 @@
+using MkpTools.Engines;
+using MkpTools.Model;
+using MkpTools.Utilities;
+
+namespace MkpTools.Solving.Plain.Fills;
+
+/// <summary>The searches for numbers too large for tables over the capacity, such as money and bytes. Weights and profits are positive.</summary>
+internal sealed class FillStrands(Problem problem, Incumbent incumbent, SearchSettings settings, CancellationToken cancellation)
+{
+    private readonly FillTuning tuning = settings.Tuning.Fills;
+
+    public static bool Suit(Problem problem, SearchSettings settings) => settings.Has(Stages.ExactFills)
+        && problem.KnapsackCount > 1
+        && problem.Capacities.Sum() / problem.KnapsackCount >= settings.Tuning.Fills.LeastCapacity
+        && problem.Weights.Distinct().Count() >= settings.Tuning.Fills.LeastVariety * problem.ItemCount;
+
+    /// <summary>The tuning of the other searches while these run.</summary>
+    public static Tuning Beside(Problem problem, Tuning usual)
+    {
+        double factor = usual.Fills.OthersFactor;
+
+        // Where profit follows weight, there are far too many selections to settle one by one.
+        double bySelection = FollowsWeight(problem, usual.Fills) ? factor : 1;
+        static Tuning.Share Times(double part, Tuning.Share share) => new(part * share.Usually, part * share.AmongTies);
+        return usual with
+        {
+            CoarsePricingCells = usual.Fills.PricingCells,
+            PricingSteps = usual.Fills.PricingSteps,
+            SelectionsShare = Times(bySelection, usual.SelectionsShare),
+            PromisingShare = bySelection * usual.SelectionsShare.Usually,
+            TreeShare = Times(bySelection * usual.Fills.TreeFactor, usual.TreeShare),
+            SmallestKnapsackShare = Times(factor, usual.SmallestKnapsackShare),
+            HeaviestItemShare = Times(factor, usual.HeaviestItemShare),
+            LocalSearchShare = factor * usual.LocalSearchShare,
+            StaleShare = factor * usual.StaleShare,
+            WalkShare = factor * usual.WalkShare,
+            LongWalkShare = factor * usual.LongWalkShare,
+        };
+    }
+
+    /// <param name="mayUseEngine">Whether the native engine may be loaded yet.</param>
+    public IEnumerable<Strand> Strands(Func<bool> mayUseEngine)
+    {
+        yield return new Strand(new RefillSearch(problem, incumbent, tuning, settings.Seed, cancellation).BySelection(), () => tuning.RefillShare);
+        if (FollowsWeight(problem, tuning))
+        {
+            yield return new Strand(new RefillSearch(problem, incumbent, tuning, settings.Seed, cancellation).ByWeight(), () => tuning.RefillShare);
+        }
+
+        (long weightUnit, long profitUnit) = (ExactMath.Gcd(problem.Weights), ExactMath.Gcd(problem.Profits));
+        if (problem.ItemCount <= ItemSet.Capacity && problem.Weights.Zip(problem.Profits).All(item => item.First / weightUnit == item.Second / profitUnit))
+        {
+            yield return new Strand(ProveLeastWaste(weightUnit, profitUnit), () => mayUseEngine() ? tuning.ProofShare : 0);
+        }
+    }
+
+    private static bool FollowsWeight(Problem problem, FillTuning tuning)
+    {
+        double[] ratios = [.. problem.Profits.Zip(problem.Weights, (profit, weight) => (double)profit / weight)];
+        return ratios.Max() <= tuning.RatioSpread * ratios.Min();
+    }
+
+    /// <summary>Each item weighs as many of the one unit as it earns of the other, so profit is capacity less waste.</summary>
+    private IEnumerable<long> ProveLeastWaste(long weightUnit, long profitUnit)
+    {
+        var whole = new FillProblem(problem.Weights.Select(weight => weight / weightUnit).Index(), problem.Capacities.Select(capacity => capacity / weightUnit).Index());
+        var proof = new FillProof(whole, settings.Engine ?? EngineLoader.TryGet(settings.Warn), tuning, cancellation);
+        List<(int Item, int Knapsack)>? offered = null;
+        foreach (long work in proof.Run().Prepend(0).Append(0))
+        {
+            if (proof.Answer != offered)
+            {
+                int[] knapsackOf = problem.EmptyPacking();
+                (offered = proof.Answer)!.ForEach(place => knapsackOf[place.Item] = place.Knapsack);
+                incumbent.OfferPacking(knapsackOf, Stages.ExactFills);
+            }
+
+            incumbent.OfferBoundOnBetter((whole.TotalCapacity - proof.LeastWaste) * profitUnit, Stages.ExactFills);
+            yield return work;
+            proof.MostWaste = Math.Min(proof.MostWaste, whole.TotalCapacity - (incumbent.Profit / profitUnit) - 1);
+        }
+    }
+}
