@@ -3,6 +3,7 @@ using MkpTools.Patterns;
 using MkpTools.SingleKnapsack;
 using MkpTools.Solving.Plain.Beam;
 using MkpTools.Solving.Plain.Exact;
+using MkpTools.Solving.Plain.Fills;
 using MkpTools.Solving.Plain.Grid;
 using MkpTools.Solving.Plain.Heuristics;
 
@@ -18,11 +19,14 @@ internal static class Portfolio
     public static long Run(
         Problem problem, Incumbent incumbent, SearchSettings settings, SurrogatePacker packer, PartSolver solvePart, CancellationToken cancellation)
     {
+        bool hasLargeNumbers = FillStrands.Suit(problem, settings);
+        settings = hasLargeNumbers ? settings with { Tuning = FillStrands.Beside(problem, settings.Tuning) } : settings;
         Tuning tuning = settings.Tuning;
         KnapsackResult? surrogate = packer.Surrogate;
         bool isPrelude = true;
         List<Strand> strands = surrogate is null ? [] : [.. new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands()];
         bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
+        strands.AddRange(hasLargeNumbers ? new FillStrands(problem, incumbent, settings, cancellation).Strands(() => !isPrelude) : []);
         GridDive? grid = settings.Has(Stages.ColumnGeneration) && GridDive.Suits(problem, tuning) ? new(problem, incumbent, settings, solvePart, cancellation) : null;
         Strand? dive = grid is null ? null : new Strand(grid.Run(), () => isPrelude ? 0 : tuning.GridShare);
         strands.AddRange(dive is null ? [] : [dive]);
@@ -75,7 +79,8 @@ internal static class Portfolio
         SharedModel model, SearchSettings settings, KnapsackResult? surrogate, PartSolver solvePart, Func<bool> isPrelude, CancellationToken cancellation)
     {
         (Tuning tuning, bool hasTies) = (settings.Tuning, model.HasManyTies);
-        var selections = new OpenSelections(model, cancellation);
+        Problem problem = model.Problem.Source;
+        var selections = new OpenSelections(model, cancellation) { Trial = FillStrands.Suit(problem, settings) ? new(problem, model.Incumbent, settings, cancellation) : null };
         if (surrogate is not null)
         {
             selections.Add(model.Problem.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);

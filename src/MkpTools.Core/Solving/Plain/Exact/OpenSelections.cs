@@ -1,5 +1,6 @@
 using MkpTools.Patterns;
 using MkpTools.Solving.Plain.Beam;
+using MkpTools.Solving.Plain.Fills;
 
 namespace MkpTools.Solving.Plain.Exact;
 
@@ -19,6 +20,9 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
     private long boundOfTheRest = long.MaxValue;
     private volatile bool hasWork;
     private volatile Attempt? current;
+
+    /// <summary>On large numbers this goes first, and the beam follows at a distance.</summary>
+    public SelectionTrial? Trial { get; init; }
 
     public bool HasWork => hasWork;
 
@@ -79,7 +83,10 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
 
     private IEnumerable<long> Try(Attempt attempt)
     {
-        foreach (long work in attempt.Beam.Run(attempt.Width, Order.HeaviestItem, cancellation).TakeWhile(_ => Matters(attempt)))
+        int width = Trial is null ? attempt.Width : attempt.Width / tuning.Fills.BeamDelay;
+        IEnumerable<long> byFills = Trial?.Run(attempt.Items, attempt.Width) ?? [];
+        IEnumerable<long> byBeam = width < tuning.FirstWidth ? [] : attempt.Beam.Run(width, Order.HeaviestItem, cancellation);
+        foreach (long work in byFills.Concat(byBeam).TakeWhile(_ => Matters(attempt) && Trial is not { HasRefuted: true }))
         {
             yield return work;
         }
@@ -89,7 +96,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         {
             incumbent.OfferPacking(attempt.Beam.Answer, attempt.Stage);
         }
-        else if (attempt.Beam.Verdict == Verdict.Refuted)
+        else if (attempt.Beam.Verdict == Verdict.Refuted || Trial is { HasRefuted: true })
         {
             lock (gate)
             {
@@ -110,6 +117,8 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         public Stages Stage => stage;
 
         public long Profit => beam.Question.Target;
+
+        public int[] Items => [.. beam.Question.Problem.Items.Zip(beam.Question.Domain.Most).SelectMany(size => size.First[..size.Second])];
 
         /// <summary>The width of the next try.</summary>
         public int Width { get; set; } = beam.Question.Tuning.FirstWidth;

@@ -32,6 +32,8 @@ internal sealed class FillStrands(Problem problem, Incumbent incumbent, SearchSe
             SmallestKnapsackShare = Times(factor, usual.SmallestKnapsackShare),
             HeaviestItemShare = Times(factor, usual.HeaviestItemShare),
             LocalSearchShare = factor * usual.LocalSearchShare,
+            AnnealingShare = factor * usual.AnnealingShare,
+            DiveKnapsacks = Math.Max(usual.DiveKnapsacks, usual.Fills.DiveKnapsacks),
             StaleShare = factor * usual.StaleShare,
             WalkShare = factor * usual.WalkShare,
             LongWalkShare = factor * usual.LongWalkShare,

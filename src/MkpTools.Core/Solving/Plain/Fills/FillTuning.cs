@@ -26,6 +26,9 @@ internal sealed record FillTuning
     /// <summary>The target and local searches keep this part of their claims: their steps are dear on large numbers.</summary>
     public double OthersFactor { get; init; } = 0.1;
 
+    /// <summary>Fewer knapsacks than this are refilled within seconds, and more closely than a grid of weights allows.</summary>
+    public int DiveKnapsacks { get; init; } = 600;
+
     /// <summary>The tree only feeds the selections here, each of which takes longer than many nodes.</summary>
     public double TreeFactor { get; init; } = 0.25;
 

@@ -2,6 +2,7 @@ using MkpTools.Bounds;
 using MkpTools.Model;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
+using MkpTools.Solving.Plain.Fills;
 
 namespace MkpTools.Solving.Plain.Heuristics;
 
@@ -38,6 +39,11 @@ internal sealed class SurrogatePacker(Problem problem, Incumbent incumbent, Sear
 
         (walk, Surrogate) = (null, SurrogateBound.Solve(problem, budget, cancellation));
         incumbent.OfferBound(Surrogate.UpperBound, Stages.SurrogatePacking);
+        if (problem.ItemCount < tuning.Fills.ItemsForSubsetSums * problem.KnapsackCount && FillStrands.Suit(problem, settings))
+        {
+            return;
+        }
+
         var random = new Random(settings.Seed);
         var goal = FillGoal.Of(problem, Surrogate.Chosen);
         if (problem.KnapsackCount > 1 && RefillWalk.Suits(problem, goal, tuning))
