@@ -1,5 +1,6 @@
 using MkpTools.Model;
 using MkpTools.Patterns;
+using MkpTools.Solving.Plain.Fills;
 
 namespace MkpTools.Tests.Solving.Proofs;
 
@@ -53,6 +54,29 @@ internal static class Hostile
             FirstWalkWork = 20_000,
             SelectionDraws = 20,
             PreludeWork = 0,
+            Fills = FillCaps(random),
+        };
+    }
+
+    /// <summary>The same for the searches on large numbers, which then also take on small ones.</summary>
+    public static FillTuning FillCaps(Random random)
+    {
+        FillTuning usual = Tuning.Default.Fills;
+        T Either<T>(T normal, params T[] tiny) => random.Next(3) > 0 ? normal : tiny[random.Next(tiny.Length)];
+        return usual with
+        {
+            LeastCapacity = Either(usual.LeastCapacity, 0),
+            LeastVariety = 0,
+            PricingCells = Either(5000, 1),
+            FirstEffort = Either(usual.FirstEffort, 100),
+            KnapsackBudget = Either(usual.KnapsackBudget, -1),
+            FirstSubsets = Either(usual.FirstSubsets, 1, 4),
+            MostSubsets = Either(usual.MostSubsets, 2, 8, 20),
+            MostFills = Either(usual.MostFills, 5, 30, 100),
+            TollRounds = Either(usual.TollRounds, 1, 3),
+            FillsPerRound = Either(usual.FillsPerRound, 1),
+            StepWork = Either(usual.StepWork, 1),
+            RefillDivisor = Either(usual.RefillDivisor, long.MaxValue),
         };
     }
 

@@ -1,0 +1,77 @@
+using MkpTools.Model;
+using MkpTools.Solving;
+using MkpTools.Solving.Plain;
+using MkpTools.Solving.Plain.Fills;
+using MkpTools.Tests.Support;
+
+namespace MkpTools.Tests.Solving;
+
+/// <summary>Amounts of money, which are too large for tables over the capacity. Limits are on counted work, so runs repeat.</summary>
+public class LargeNumberTests
+{
+    [Theory]
+    [InlineData(false, "ExactFills")]
+    [InlineData(false, "All")]
+    [InlineData(true, "ExactFills, ColumnGeneration, SelectionTree")]
+    [InlineData(true, "All")]
+    public void Proves_the_optimum_of_a_search_over_all_subsets(bool hasRates, string stages)
+    {
+        for (int seed = 0; seed < 25; seed++)
+        {
+            Problem problem = new MoneyKind(3e7, 0.8, hasRates).Draw(15, 2 + (seed % 4), seed);
+            problem = seed % 5 == 0 ? problem.WithCapacities([.. problem.Capacities.Select(_ => problem.Capacities[0])]) : problem;
+
+            Incumbent incumbent = Run(problem, Enum.Parse<Stages>(stages), 2_000_000_000);
+
+            long optimum = BruteForce.OptimumBySubsets(problem);
+            Assert.Equal((optimum, optimum), (incumbent.Profit, incumbent.Bound));
+        }
+    }
+
+    [Fact]
+    public void Proves_the_optimum_where_weight_and_profit_have_units_of_their_own()
+    {
+        for (int seed = 0; seed < 25; seed++)
+        {
+            Problem drawn = new MoneyKind(2e5, 0.5, HasRates: false).Draw(13, 3, seed);
+            long[] units = Array.ConvertAll(drawn.Weights, weight => weight / 5000);
+            var problem = new Problem(Array.ConvertAll(units, count => 5000 * count), Array.ConvertAll(units, count => 7 * count), drawn.Capacities);
+
+            Incumbent incumbent = Run(problem, Stages.ExactFills, 2_000_000_000);
+
+            long optimum = BruteForce.OptimumBySubsets(problem);
+            Assert.Equal((optimum, optimum), (incumbent.Profit, incumbent.Bound));
+        }
+    }
+
+    [Fact]
+    public void Finds_a_planted_exact_fill_of_ten_knapsacks_from_63_amounts()
+    {
+        long[] amounts = new MoneyKind(2e5, 0.5, HasRates: false).Draw(63, 10, seed: 1).Weights, capacities = new long[10];
+        for (int item = 0; item < 61; item++)
+        {
+            capacities[item % 10] += amounts[item];
+        }
+
+        Assert.Equal(capacities.Sum(), Run(new Problem(amounts, amounts, capacities), Stages.All, 20_000_000_000).Profit);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Comes_within_a_hundredth_of_a_percent_on_200_amounts(bool hasRates)
+    {
+        Incumbent incumbent = Run(new MoneyKind(3e7, 0.8, hasRates).Draw(200, 20, seed: 1), Stages.All, 5_000_000_000, gap: 0.01);
+
+        Assert.True(incumbent.IsGoodEnough, $"{incumbent.Profit} to {incumbent.Bound}");
+    }
+
+    private static Incumbent Run(Problem problem, Stages stages, long workLimit, double gap = 0)
+    {
+        var incumbent = new Incumbent(problem, gap);
+        var settings = new SearchSettings(stages, 1, 0) { WorkLimit = workLimit, Tuning = new Tuning { PreludeWork = 0 }, Warn = Assert.Fail };
+        Assert.True(FillStrands.Suit(problem, settings with { Stages = Stages.All }));
+        Search.Improve(problem, incumbent, settings, CancellationToken.None);
+        return incumbent;
+    }
+}
