@@ -8,6 +8,8 @@ const string Usage = """
       versus       Every file below path=, in turns by this solver and by that of the module in baseline=.
       generated    Solve count= (2) new instances of each FK shape and class, with range= (1000).
       large        One new instance of each class with 3,000 to 30,000 items, three or four per knapsack, and range=.
+      money        Solve count= new instances of each shape with lognormal amounts of 10^5 to 10^10.
+      knapsack     Solve the hard single knapsacks in path=, and compare with its best.csv.
       set6         Solve one new instance of each Set 6 group, and time the largest in sorts.
       lagrangian   The mean gap of the Lagrangian bound over the groups with a published optimum.
 
@@ -24,6 +26,8 @@ Action<Settings>? command = args.FirstOrDefault() switch
     "versus" => Commands.Versus,
     "large" => Commands.Large,
     "generated" => Commands.Generated,
+    "money" => LargeNumbers.Money,
+    "knapsack" => LargeNumbers.HardKnapsacks,
     "set6" => Set6.Run,
     "lagrangian" => Commands.Lagrangian,
     _ => null,
