@@ -115,7 +115,7 @@ internal sealed record GeneralTuning
     public int MostTargetsSeen { get; init; } = 2000;
 
     /// <summary>How much dearer a breach becomes when no exchange helps.</summary>
-    public float PenaltyGrowth { get; init; } = 1.3f;
+    public float PenaltyGrowth { get; init; } = 1.5f;
 
     /// <summary>The power to which all weights are raised now and then, so that old dead ends are forgotten.</summary>
     public float PenaltyMemory { get; init; } = 0.7f;
@@ -124,10 +124,13 @@ internal sealed record GeneralTuning
     public float ClashPenalty { get; init; } = 0.5f;
 
     /// <summary>A move beyond the limit, on the same scale.</summary>
-    public float MovePenalty { get; init; } = 0.3f;
+    public float MovePenalty { get; init; } = 0.15f;
 
     /// <summary>Any move, so that of two equal exchanges the one that keeps units at home wins.</summary>
-    public float MoveReluctance { get; init; } = 0.01f;
+    public float MoveReluctance { get; init; } = 0.002f;
+
+    /// <summary>How strongly the repair prefers to keep the units that earn more than their size costs.</summary>
+    public float SurplusWeight { get; init; } = 0.5f;
 
     /// <summary>The most changes to the bins in use that are drawn for one attempt.</summary>
     public int BinChoices { get; init; } = 200;

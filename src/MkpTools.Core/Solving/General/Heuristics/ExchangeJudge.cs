@@ -8,7 +8,7 @@ namespace MkpTools.Solving.General.Heuristics;
 internal readonly record struct Exchange(int Target, (int First, int Second) Given, (int First, int Second) Taken, float Gain);
 
 /// <summary>Finds the exchange between two bins that lowers the penalties most. Either may be <see cref="PlanModel.Out"/>.</summary>
-internal sealed class ExchangeJudge(Layout layout, Penalties penalties, GeneralTuning tuning)
+internal sealed class ExchangeJudge(Layout layout, Penalties penalties, Scarcity scarcity, GeneralTuning tuning)
 {
     private const float Barred = 1e30f;
 
@@ -148,6 +148,7 @@ internal sealed class ExchangeJudge(Layout layout, Penalties penalties, GeneralT
         ReadOnlySpan<int> units = bundles.Units;
         Span<float> moves = stackalloc float[units.Length + 1];
         Span<float> extras = stackalloc float[units.Length + 1];
+        float perSurplus = model.Goal == Goal.LostProfit ? tuning.SurplusWeight * penalties.PerLostProfit : 0;
         bool mayRelieve = from != PlanModel.Out && layout.Clashes(from) > 0;
         for (int index = 0; index < units.Length; index++)
         {
@@ -155,7 +156,8 @@ internal sealed class ExchangeJudge(Layout layout, Penalties penalties, GeneralT
             int added = hasHomes ? model.Moves(unit, to) - model.Moves(unit, from) : 0;
             bool isBarred = to == PlanModel.Out ? model.Required[unit] : !model.Admission.Admits(unit, to);
             float relief = mayRelieve ? layout.LabelsHeld(unit, from, atLeast: 2) * penalties.PerClash(from) : 0;
-            (moves[index + 1], extras[index + 1]) = (sign * added, isBarred ? Barred : (added * tuning.MoveReluctance) - relief);
+            float regret = (to == PlanModel.Out ? 1 : from == PlanModel.Out ? -1 : 0) * (float)scarcity.Surplus[unit] * perSurplus;
+            (moves[index + 1], extras[index + 1]) = (sign * added, isBarred ? Barred : (added * tuning.MoveReluctance) + regret - relief);
         }
 
         bundles.SetRow(ExtrasRow, extras);

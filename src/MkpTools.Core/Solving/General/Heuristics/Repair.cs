@@ -27,7 +27,7 @@ internal sealed class Repair
     {
         (this.layout, model, this.scarcity, this.tuning, this.random) = (layout, layout.Model, scarcity, tuning, random);
         penalties = new Penalties(layout, tuning);
-        judge = new ExchangeJudge(layout, penalties, tuning);
+        judge = new ExchangeJudge(layout, penalties, scarcity, tuning);
         (bundles, binsOfHome) = (new Bundles[model.BinCount + 1], model.BinsOfHomes());
         (hasOptional, hasHomes) = (model.Required.AsSpan().Contains(false), model.HasHomes());
     }

@@ -17,8 +17,9 @@ internal sealed class Scarcity
         double worth = prices.Zip(needs, (price, need) => price * need).Sum();
         double[] tightness = [.. needs.Select((need, resource) => need / Math.Max(1.0, model.Capacities[resource].Sum()))];
         Weights = [.. needs.Select((need, resource) => (worth > 0 ? prices[resource] / worth : 0) + (UnpricedShare * tightness[resource] / tightness.Sum() / need))];
-        Bulk = Measure(model.Sizes, model.UnitCount);
-        Volume = Measure(model.Capacities, model.BinCount);
+        Bulk = Measure(Weights, model.Sizes, model.UnitCount);
+        Volume = Measure(Weights, model.Capacities, model.BinCount);
+        Surplus = [.. Measure(prices, model.Sizes, model.UnitCount).Select((rent, unit) => model.Profits[unit] - rent)];
     }
 
     public double[] Prices { get; }
@@ -32,14 +33,17 @@ internal sealed class Scarcity
     /// <summary>Each bin's capacity.</summary>
     public double[] Volume { get; }
 
-    private double[] Measure(long[][] amounts, int count)
+    /// <summary>What each unit earns beyond the price of its size.</summary>
+    public double[] Surplus { get; }
+
+    private static double[] Measure(double[] weights, long[][] amounts, int count)
     {
         double[] sums = new double[count];
         for (int resource = 0; resource < amounts.Length; resource++)
         {
             for (int index = 0; index < count; index++)
             {
-                sums[index] += Weights[resource] * amounts[resource][index];
+                sums[index] += weights[resource] * amounts[resource][index];
             }
         }
 
