@@ -43,7 +43,11 @@ internal sealed class TableSpace : IPatternSpace, IDisposable
     {
     }
 
-    public void Focus(PartialPacking state) => (this.state, capacity) = (state, (int)problem.Capacities[state.LargestBin]);
+    public void Focus(PartialPacking state)
+    {
+        (this.state, capacity) = (state, (int)problem.Capacities[state.LargestBin]);
+        soft.SetCapacities(problem.Capacities, state.Bins);
+    }
 
     public double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn)
     {
