@@ -400,8 +400,8 @@ internal sealed record Tuning
     /// <summary>The refill walk, while the surrogate's items are neither packed nor ruled out.</summary>
     public double WalkShare { get; init; } = 8;
 
-    /// <summary>A walk that takes longer than this seldom succeeds,</summary>
-    public long WalkPatience { get; init; } = 100_000_000;
+    /// <summary>A walk that takes more steps than this seldom succeeds,</summary>
+    public long WalkPatience { get; init; } = 30_000;
 
     /// <summary>and goes on with this share.</summary>
     public double LongWalkShare { get; init; } = 0.5;

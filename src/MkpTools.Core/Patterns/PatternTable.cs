@@ -13,6 +13,7 @@ internal sealed class PatternTable : IDisposable
     public const long Impossible = long.MinValue / 4;
 
     private readonly long[] weights;
+    private readonly long[]? capacities;
     private readonly int grainBits;
     private readonly int fullWidth;
     private readonly long[] cells;
@@ -24,9 +25,13 @@ internal sealed class PatternTable : IDisposable
     /// <param name="weights">Positive, heaviest first.</param>
     /// <param name="largestCapacity">The most room that will be asked about.</param>
     /// <param name="cellLimit">The table's size, beyond which it turns coarse.</param>
-    public PatternTable(long[] weights, long largestCapacity, int cellLimit)
+    /// <param name="capacities">
+    /// If given, ascending: the only rooms that will be asked about, but for what a heavier item leaves of them.
+    /// An exact table then skips about half of its cells.
+    /// </param>
+    public PatternTable(long[] weights, long largestCapacity, int cellLimit, long[]? capacities = null)
     {
-        this.weights = weights;
+        (this.weights, this.capacities) = (weights, capacities);
         while (largestCapacity >> grainBits >= Math.Max(16, cellLimit / (weights.Length + 1)))
         {
             grainBits++;
@@ -76,15 +81,7 @@ internal sealed class PatternTable : IDisposable
                 bestRatio[size] = ratio;
             }
 
-            Span<long> row = cells.AsSpan(next, width);
-            ReadOnlySpan<long> source = cells.AsSpan(rowStart[size], width);
-            source[..(int)step].CopyTo(row);
-            for (int bundle = 1; left > 0; left -= bundle, bundle = Math.Min(2 * bundle, left))
-            {
-                KnapsackRow.Offer(source, row, (int)(step * bundle), values[size] * bundle);
-                source = row;
-            }
-
+            FillRow(cells.AsSpan(rowStart[size], width), cells.AsSpan(next, width), (int)step, values[size], left);
             rowStart[size] = next;
             next += width;
         }
@@ -107,6 +104,11 @@ internal sealed class PatternTable : IDisposable
         List<int> pattern = [];
         for (int size = 0; size < weights.Length; size++)
         {
+            if (weights[size] > room)
+            {
+                continue;
+            }
+
             int take = 0;
             long best = Bound(size + 1, room);
             for (int count = 1; count <= Copies[size] && Values[size] > 0 && count * weights[size] <= room; count++)
@@ -130,4 +132,25 @@ internal sealed class PatternTable : IDisposable
 
     /// <summary>Optional: it lets the next table reuse the memory.</summary>
     public void Dispose() => ArrayPool<long>.Shared.Return(cells);
+
+    /// <summary>Offers the copies in bundles of 1, 2, 4 and so on, which add up to every count.</summary>
+    private void FillRow(ReadOnlySpan<long> source, Span<long> row, int step, long value, int copies)
+    {
+        // Beyond this there is no space for a heavier item, so only the capacities themselves are asked about.
+        int shared = IsExact && capacities is not null ? row.Length - step : row.Length;
+        source[..Math.Min(step, shared)].CopyTo(row);
+        for (int bundle = 1; copies > 0; copies -= bundle, bundle = Math.Min(2 * bundle, copies))
+        {
+            for (int bin = shared < row.Length ? capacities!.Length - 1 : -1; bin >= 0 && capacities![bin] >= shared; bin--)
+            {
+                if (capacities[bin] < row.Length && (int)capacities[bin] is var room)
+                {
+                    row[room] = room < step * bundle ? source[room] : Math.Max(source[room], source[room - (step * bundle)] + (value * bundle));
+                }
+            }
+
+            KnapsackRow.Offer(source[..shared], row, step * bundle, value * bundle);
+            source = row;
+        }
+    }
 }

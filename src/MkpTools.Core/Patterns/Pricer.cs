@@ -18,7 +18,7 @@ internal sealed class Pricer : IDisposable
         int useful = (int)Math.Min(tuning.ExactPricingCells, 64L << Math.Min(problem.Source.ItemCount, 20));
         bool canBeExact = problem.Capacities[^1] < useful / (problem.SizeCount + 1);
         int coarse = isFine ? tuning.FinePricingCells : tuning.CoarsePricingCells;
-        table = new PatternTable(problem.Weights, problem.Capacities[^1], canBeExact ? useful : Math.Min(useful, coarse));
+        table = new PatternTable(problem.Weights, problem.Capacities[^1], canBeExact ? useful : Math.Min(useful, coarse), problem.Capacities);
         Walk = new PatternWalk(table);
         Patterns = new int[problem.BinCount][];
     }

@@ -29,7 +29,10 @@ internal static class Portfolio
         strands.AddRange(hasLargeNumbers ? new FillStrands(problem, incumbent, settings, cancellation).Strands(() => !isPrelude) : []);
         GridDive? grid = settings.Has(Stages.ColumnGeneration) && GridDive.Suits(problem, tuning) ? new(problem, incumbent, settings, solvePart, cancellation) : null;
         Strand? dive = grid is null ? null : new Strand(grid.Run(), () => isPrelude ? 0 : tuning.GridShare);
-        strands.AddRange(dive is null ? [] : [dive]);
+        if (dive is not null)
+        {
+            strands.Add(dive);
+        }
 
         if (!isOnlySurrogate && GroupedProblem.TryCreate(problem, tuning) is { } grouped)
         {
@@ -43,7 +46,7 @@ internal static class Portfolio
 
         if (packer.IsWalking && settings.Has(Stages.LocalSearch))
         {
-            strands.Add(new Strand(packer.Walk(cancellation), () => packer.WalkWork < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare));
+            strands.Add(new Strand(packer.Walk(cancellation), () => packer.WalkSteps < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare));
         }
 
         int annealings = settings.Has(Stages.LocalSearch) && Annealing.Suits(problem, tuning) ? dive is null ? 1 : Math.Min(settings.Threads, tuning.MostLocalSearches) : 0;

@@ -19,7 +19,7 @@ internal sealed class TableSpace : IPatternSpace, IDisposable
     {
         problem = question.Problem;
         soft = new SoftKnapsack((int)problem.Capacities[^1], question.Domain.Most.Sum());
-        table = new PatternTable(problem.Weights, problem.Capacities[^1], int.MaxValue);
+        table = new PatternTable(problem.Weights, problem.Capacities[^1], int.MaxValue, problem.Capacities);
         walk = new PatternWalk(table);
         forward = (pattern, value) =>
         {

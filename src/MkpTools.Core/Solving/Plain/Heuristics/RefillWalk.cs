@@ -76,8 +76,9 @@ internal sealed class RefillWalk
 
     public bool IsDone => open.Count == 0;
 
-    /// <summary>In about nanoseconds.</summary>
-    public long Work => work + hand.Work;
+    public long Steps { get; private set; }
+
+    private long Work => work + hand.Work;
 
     public static bool Suits(Problem problem, FillGoal goal, Tuning tuning) => LargestToFill(problem, goal) <= tuning.WalkCapacity;
 
@@ -88,6 +89,7 @@ internal sealed class RefillWalk
         while (!IsDone && Work - before < limit)
         {
             cancellation.ThrowIfCancellationRequested();
+            Steps++;
             int released = pool.Count;
             Release();
             Release();

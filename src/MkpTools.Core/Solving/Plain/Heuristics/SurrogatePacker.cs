@@ -15,7 +15,7 @@ internal sealed class SurrogatePacker(Problem problem, Incumbent incumbent, Sear
     /// <summary>The surrogate's solution, once it has been asked for.</summary>
     public KnapsackResult? Surrogate { get; private set; }
 
-    public long WalkWork => walk?.Work ?? 0;
+    public long WalkSteps => walk?.Steps ?? 0;
 
     /// <summary>The walk may still beat the incumbent.</summary>
     public bool IsWalking => walk is { IsDone: false } && Surrogate!.Profit > incumbent.Profit && Surrogate.Profit <= incumbent.Bound;
