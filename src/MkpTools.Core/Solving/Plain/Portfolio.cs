@@ -10,63 +10,39 @@ using MkpTools.Solving.Plain.Heuristics;
 namespace MkpTools.Solving.Plain;
 
 /// <summary>The searches that run side by side and share packings and bounds, and how the time is divided among them.</summary>
-internal static class Portfolio
+internal sealed class Portfolio
 {
     // A prime that keeps the local searches' seeds apart from those of neighbouring runs.
     private const int SeedStride = 7919;
 
-    /// <summary>Returns the work done.</summary>
-    public static long Run(
-        Problem problem, Incumbent incumbent, SearchSettings settings, SurrogatePacker packer, PartSolver solvePart, CancellationToken cancellation)
+    private readonly Problem problem;
+    private readonly Incumbent incumbent;
+    private readonly SearchSettings settings;
+    private readonly Tuning tuning;
+    private readonly PartSolver solvePart;
+    private readonly bool hasLargeNumbers;
+    private readonly CancellationToken cancellation;
+    private readonly List<Strand> strands = [];
+    private (GridDive Search, Strand Strand)? dive;
+
+    // The first milliseconds run on one thread, and without the native engine.
+    private bool isPrelude = true;
+
+    public Portfolio(Problem problem, Incumbent incumbent, SearchSettings settings, PartSolver solvePart, CancellationToken cancellation)
     {
-        bool hasLargeNumbers = FillStrands.Suit(problem, settings);
-        settings = hasLargeNumbers ? settings with { Tuning = FillStrands.Beside(problem, settings.Tuning) } : settings;
-        Tuning tuning = settings.Tuning;
-        KnapsackResult? surrogate = packer.Surrogate;
-        bool isPrelude = true;
-        List<Strand> strands = surrogate is null ? [] : [.. new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands()];
-        bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
-        strands.AddRange(hasLargeNumbers ? new FillStrands(problem, incumbent, settings, cancellation).Strands(() => !isPrelude) : []);
-        GridDive? grid = settings.Has(Stages.ColumnGeneration) && GridDive.Suits(problem, tuning) ? new(problem, incumbent, settings, solvePart, cancellation) : null;
-        Strand? dive = grid is null ? null : new Strand(grid.Run(), () => isPrelude ? 0 : tuning.GridShare);
-        if (dive is not null)
-        {
-            strands.Add(dive);
-        }
+        hasLargeNumbers = FillStrands.Suit(problem, settings);
+        tuning = hasLargeNumbers ? FillStrands.Beside(problem, settings.Tuning) : settings.Tuning;
+        (this.problem, this.incumbent, this.settings, this.solvePart, this.cancellation) = (problem, incumbent, settings with { Tuning = tuning }, solvePart, cancellation);
+    }
 
-        if (!isOnlySurrogate && GroupedProblem.TryCreate(problem, tuning) is { } grouped)
-        {
-            // With many knapsacks and many sizes the exact searches seldom end, and their first steps are long.
-            bool isLarge = dive is not null && grouped.SizeCount > tuning.FewSizes;
-            double Scale() => !isLarge ? 1 : dive!.HasEnded ? Math.Pow((double)tuning.DiveKnapsacks / problem.KnapsackCount, 2) : 0;
-            var model = new SharedModel(grouped, incumbent, cancellation);
-            strands.AddRange(ExactSearches(model, settings, surrogate, solvePart, () => isPrelude, cancellation)
-                .Select(search => new Strand(search.Steps, () => Scale() * search.Share())));
-        }
+    private bool IsDiving => dive is { Strand.HasEnded: false };
 
-        if (packer.IsWalking && settings.Has(Stages.LocalSearch))
-        {
-            strands.Add(new Strand(packer.Walk(cancellation), () => packer.WalkSteps < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare));
-        }
-
-        int annealings = settings.Has(Stages.LocalSearch) && Annealing.Suits(problem, tuning) ? dive is null ? 1 : Math.Min(settings.Threads, tuning.MostLocalSearches) : 0;
-        for (int index = 0; index < annealings; index++)
-        {
-            var annealing = new Annealing(problem, incumbent, tuning, () => grid?.Margins, settings.Seed + (SeedStride * index));
-            strands.Add(new Strand(annealing.Run(), () => dive is { HasEnded: false } ? 0
-                : annealing.IsStale ? tuning.StaleShare
-                : dive is null ? tuning.AnnealingShare : tuning.LargeAnnealingShare));
-        }
-
-        int localSearches = settings.Has(Stages.LocalSearch) ? Math.Clamp(settings.Threads - strands.Count, 1, tuning.MostLocalSearches) : 0;
-        for (int index = 0; index < localSearches; index++)
-        {
-            var search = new LocalSearch(problem, incumbent, tuning, solvePart, settings.Seed + (SeedStride * index), cancellation);
-            strands.Add(new Strand(search.Run(), () => search.IsStale ? tuning.StaleShare : tuning.LocalSearchShare));
-        }
-
+    /// <summary>Call it once. Returns the work done.</summary>
+    public long Run(SurrogatePacker packer)
+    {
         try
         {
+            AddStrands(packer);
             bool IsDone() => incumbent.IsGoodEnough || cancellation.IsCancellationRequested;
             long work = Scheduler.Run(strands, 1, Math.Min(tuning.PreludeWork, settings.WorkLimit), IsDone);
             isPrelude = false;
@@ -78,27 +54,82 @@ internal static class Portfolio
         }
     }
 
-    private static IEnumerable<(IEnumerable<long> Steps, Func<double> Share)> ExactSearches(
-        SharedModel model, SearchSettings settings, KnapsackResult? surrogate, PartSolver solvePart, Func<bool> isPrelude, CancellationToken cancellation)
+    private void AddStrands(SurrogatePacker packer)
     {
-        (Tuning tuning, bool hasTies) = (settings.Tuning, model.HasManyTies);
-        Problem problem = model.Problem.Source;
-        var selections = new OpenSelections(model, cancellation) { Trial = FillStrands.Suit(problem, settings) ? new(problem, model.Incumbent, settings, cancellation) : null };
-        if (surrogate is not null)
+        strands.AddRange(packer.Surrogate is { } surrogate ? new SurrogateSearch(problem, surrogate, incumbent, settings, cancellation).Strands() : []);
+        bool isOnlySurrogate = problem.KnapsackCount == 1 && strands.Count > 0;
+        strands.AddRange(hasLargeNumbers ? new FillStrands(problem, incumbent, settings, cancellation).Strands(() => !isPrelude) : []);
+        if (settings.Has(Stages.ColumnGeneration) && GridDive.Suits(problem, tuning))
         {
-            selections.Add(model.Problem.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
+            var search = new GridDive(problem, incumbent, settings, solvePart, cancellation);
+            dive = (search, Add(search.Run(), () => isPrelude ? 0 : tuning.GridShare));
         }
 
-        yield return (selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies));
+        if (!isOnlySurrogate && GroupedProblem.TryCreate(problem, tuning) is { } grouped)
+        {
+            AddExactSearches(grouped, packer.Surrogate);
+        }
+
+        if (settings.Has(Stages.LocalSearch))
+        {
+            AddLocalSearches(packer);
+        }
+    }
+
+    private void AddExactSearches(GroupedProblem grouped, KnapsackResult? surrogate)
+    {
+        // With many knapsacks and many sizes the exact searches seldom end, and their first steps are long.
+        double scale = dive is not null && grouped.SizeCount > tuning.FewSizes ? Math.Pow((double)tuning.DiveKnapsacks / problem.KnapsackCount, 2) : 1;
+        void AddScaled(IEnumerable<long> steps, Func<double> share) => Add(steps, () => scale < 1 && IsDiving ? 0 : scale * share());
+
+        var model = new SharedModel(grouped, incumbent, cancellation);
+        bool hasTies = model.HasManyTies;
+        var selections = new OpenSelections(model, cancellation) { Trial = hasLargeNumbers ? new(problem, incumbent, settings, cancellation) : null };
+        if (surrogate is not null)
+        {
+            selections.Add(grouped.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
+        }
+
+        AddScaled(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies));
         if (settings.Has(Stages.TargetSearch))
         {
-            yield return (new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies));
-            yield return (new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies));
+            AddScaled(new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies));
+            AddScaled(new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies));
         }
 
         if (settings.Has(Stages.ColumnGeneration))
         {
-            yield return (new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude() ? 0 : tuning.TreeShare.For(hasTies));
+            AddScaled(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies));
         }
+    }
+
+    private void AddLocalSearches(SurrogatePacker packer)
+    {
+        if (packer.IsWalking)
+        {
+            Add(packer.Walk(cancellation), () => packer.WalkSteps < tuning.WalkPatience ? tuning.WalkShare : tuning.LongWalkShare);
+        }
+
+        // After a dive the annealing is the best that there is, so every thread gets one.
+        (int annealings, double share) = dive is null ? (1, tuning.AnnealingShare) : (Math.Min(settings.Threads, tuning.MostLocalSearches), tuning.LargeAnnealingShare);
+        foreach (int seed in Seeds(Annealing.Suits(problem, tuning) ? annealings : 0))
+        {
+            var annealing = new Annealing(problem, incumbent, tuning, () => dive?.Search.Margins, seed);
+            Add(annealing.Run(), () => IsDiving ? 0 : annealing.IsStale ? tuning.StaleShare : share);
+        }
+
+        foreach (int seed in Seeds(Math.Clamp(settings.Threads - strands.Count, 1, tuning.MostLocalSearches)))
+        {
+            var search = new LocalSearch(problem, incumbent, tuning, solvePart, seed, cancellation);
+            Add(search.Run(), () => search.IsStale ? tuning.StaleShare : tuning.LocalSearchShare);
+        }
+    }
+
+    private IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count).Select(index => settings.Seed + (SeedStride * index));
+
+    private Strand Add(IEnumerable<long> steps, Func<double> share)
+    {
+        strands.Add(new Strand(steps, share));
+        return strands[^1];
     }
 }

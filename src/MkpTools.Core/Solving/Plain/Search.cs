@@ -70,7 +70,7 @@ internal sealed class Search(Problem problem, Incumbent incumbent, SearchSetting
             incumbent.OfferBound(BestBound.BeyondSurrogate(problem, cancellation), Stages.FastBounds);
         }
 
-        return incumbent.IsGoodEnough ? 0 : Portfolio.Run(problem, incumbent, settings, packer, PartSolverFor(settings.Tuning, cancellation), cancellation);
+        return incumbent.IsGoodEnough ? 0 : new Portfolio(problem, incumbent, settings, PartSolverFor(settings.Tuning, cancellation), cancellation).Run(packer);
     }
 
     private static PartSolver PartSolverFor(Tuning tuning, CancellationToken cancellation) => (part, start, workLimit, seed) =>
