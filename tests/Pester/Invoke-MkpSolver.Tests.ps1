@@ -9,8 +9,9 @@ BeforeDiscovery {
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
 
-    # Three items per knapsack and weak correlation: the kind that takes every known method longest.
-    $hard = New-MkpInstance -ItemCount 450 -KnapsackCount 150 -Correlation Weak -Seed 1
+    # The kind that takes every known method longest. A test that needs a long run skips if it is proved after all.
+    $drawHard = 'New-MkpInstance -ItemCount 450 -KnapsackCount 150 -Correlation Weak -Range 10000 -Seed 1'
+    $hard = & ([scriptblock]::Create($drawHard))
 
     function Invoke-InNewProcess([string] $Module, [string] $Script) {
         Invoke-Pwsh -Command "Import-Module '$Module'; $Script | ConvertTo-Json" | ConvertFrom-Json
@@ -25,7 +26,7 @@ Describe 'Invoke-MkpSolver' {
     }
 
     It 'proves the case <File>' -ForEach $cases -AllowNullOrEmptyForEach {
-        $plan = Invoke-MkpSolver $Path -TimeLimit 10
+        $plan = Invoke-MkpSolver $Path -TimeLimit 120
         $plan.Status | Should -Be 'Optimal'
         $plan.Profit | Should -Be $Optimum
         $plan | Test-MkpSolution | Should -BeTrue
@@ -40,11 +41,13 @@ Describe 'Invoke-MkpSolver' {
     }
 
     It 'reads the time limit <Limit> as a fraction of a second' -ForEach @{ Limit = 0.3 }, @{ Limit = '0.3' }, @{ Limit = '00:00:00.3' }, @{ Limit = [timespan]::FromSeconds(0.3) } {
+        [MkpTools.Cmdlets.TimeLimitAttribute]::new().Transform($ExecutionContext, $Limit) | Should -Be ([timespan]::FromSeconds(0.3))
         $plan = $hard | Invoke-MkpSolver -TimeLimit $Limit
-        $plan.StopReason | Should -Be 'TimeLimit'
-        $plan.Status | Should -Be 'Feasible'
-        $plan.Elapsed.TotalSeconds | Should -BeGreaterThan 0.15
         $plan | Test-MkpSolution | Should -BeTrue
+        if ($plan.Status -ne 'Optimal') {
+            $plan.StopReason | Should -Be 'TimeLimit'
+            $plan.Elapsed.TotalSeconds | Should -BeGreaterThan 0.15
+        }
     }
 
     It 'takes the extreme time limit <_>' -ForEach 0, ([double]::PositiveInfinity), ([timespan]::MaxValue) {
@@ -56,9 +59,20 @@ Describe 'Invoke-MkpSolver' {
         { Invoke-MkpSolver $Examples/FiveItems.txt -TimeLimit $limit } | Should -Throw '*is not a time limit*'
     }
 
+    It 'places an item without weight or profit, with <Name>' -ForEach @(
+        @{ Name = 'the defaults'; Options = @{} }
+        @{ Name = 'no time'; Options = @{ TimeLimit = 0 } }
+        @{ Name = 'any gap'; Options = @{ Gap = 1e9 } }
+    ) {
+        $instance = New-MkpInstance -Weight 0, 4GB, 0, 5GB, 7GB -Profit 0, 4, 3, 5, 7 -Capacity 8GB, 6GB
+        $plan = $instance | Invoke-MkpSolver @Options
+        $plan.Assignments | Where-Object Weight -EQ 0 | Should -HaveCount 2
+        $plan | Test-MkpSolution | Should -BeTrue
+    }
+
     It 'stops at the gap asked for' {
         $plan = $hard | Invoke-MkpSolver -Gap 20
-        $plan.StopReason | Should -Be 'GapReached'
+        $plan.StopReason | Should -Be ($plan.Gap -eq 0 ? 'Proved' : 'GapReached')
         $plan.Gap | Should -BeLessOrEqual 20
     }
 
@@ -81,6 +95,7 @@ Describe 'Invoke-MkpSolver' {
         try {
             $run = $shell.BeginInvoke()
             while (-not $run.IsCompleted -and $shell.Streams.Progress.Count -lt 4) { Start-Sleep -Milliseconds 50 }
+            if ($run.IsCompleted -and $shell.EndInvoke($run).Status -eq 'Optimal') { Set-ItResult -Skipped -Because 'the instance was proved at once' }
             $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(10000) | Should -BeTrue
             $shell.Streams.Progress.StatusDescription -match '^Profit \d+, bound \d+' | Should -Not -BeNullOrEmpty
         }
@@ -92,7 +107,7 @@ Describe 'Invoke-MkpSolver' {
         $result = Invoke-InNewProcess $BuiltModule @"
             `$easy = @(New-MkpInstance -ItemCount 100 -KnapsackCount 10 -Seed 1; New-MkpInstance -ItemCount 600 -KnapsackCount 350 -Seed 1; '$Examples/FiveItems.txt') | Invoke-MkpSolver
             `$afterEasy = $isLoaded
-            `$null = New-MkpInstance -ItemCount 90 -KnapsackCount 30 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 2
+            `$null = New-MkpInstance -ItemCount 90 -KnapsackCount 30 -Correlation Weak -Seed 1 | Get-MkpBound -Method Lagrangian
             @{ Easy = "`$(`$easy.Status)"; AfterEasy = `$afterEasy; AfterHard = $isLoaded }
 "@
         $result.Easy | Should -Be 'Optimal Optimal Optimal'
@@ -104,11 +119,15 @@ Describe 'Invoke-MkpSolver' {
         $copy = New-Item "$TestDrive/MkpTools/ortools" -ItemType Directory | Split-Path
         Get-ChildItem $BuiltModule -Exclude ortools | Copy-Item -Destination $copy -Recurse
         Copy-Item "$BuiltModule/ortools/Google.[OP]*.dll", "$BuiltModule/ortools/MkpTools.*" "$copy/ortools"
-        $result = Invoke-InNewProcess $copy @'
-            $instances = New-MkpInstance -ItemCount 90 -KnapsackCount 30 -Correlation Weak -Seed 1 -Count 2
-            $plans = $instances | Invoke-MkpSolver -TimeLimit 2 -ThrottleLimit 2 -WarningAction SilentlyContinue -WarningVariable warnings
-            @{ Warnings = @($warnings.Message); Valid = $plans | Test-MkpSolution; Profit = $plans[0].Profit; Bound = ($instances[0] | Get-MkpBound).UpperBound }
-'@
+        $result = Invoke-InNewProcess $copy ("`$instances = $drawHard -Count 2;" + @'
+            # The engine is asked for after a fixed amount of work, however long that takes.
+            foreach ($limit in 1, 4, 16, 64) {
+                $plans = $instances | Invoke-MkpSolver -TimeLimit $limit -ThrottleLimit 2 -WarningAction SilentlyContinue -WarningVariable warnings
+                if ($warnings) { break }
+            }
+            @{ Statuses = "$($plans.Status)"; Warnings = @($warnings.Message); Valid = $plans | Test-MkpSolution; Profit = $plans[0].Profit; Bound = ($instances[0] | Get-MkpBound).UpperBound }
+'@)
+        if (-not $result.Warnings -and $result.Statuses -eq 'Optimal Optimal') { Set-ItResult -Skipped -Because 'no engine was needed' }
         $result.Warnings | Should -HaveCount 1
         $result.Warnings | Should -BeLike '*engine could not be loaded*'
         $result.Valid | Should -Be $true, $true

@@ -1,7 +1,10 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using MkpTools.Formats;
 using MkpTools.Generation;
 using MkpTools.Model;
+using MkpTools.Solving;
+using MkpTools.Solving.Plain;
 using MkpTools.Tests.Support;
 
 namespace MkpTools.Tests.Solving;
@@ -44,22 +47,44 @@ public class KnownOptimaTests
     }
 
     [BenchmarkFact]
+    public void A_sample_of_the_files_agrees_with_the_recorded_results()
+    {
+        List<Dictionary<string, string>> rows = BenchmarkSet.ReadTable(ResultsPath());
+
+        // A limit on the work instead of the time, so that every machine gets equally far.
+        Assert.Equal(2100, rows.Count);
+        Assert.All(rows.Where((_, index) => index % 23 == 0), row =>
+        {
+            Problem problem = TextFormat.ReadFile(Path.Combine(BenchmarkSet.Folder, row["File"])).Problem;
+            var incumbent = new Incumbent(problem);
+            PlainSolver.Improve(problem, incumbent, new SearchSettings(Stages.All, 1, Seed: 1) { WorkLimit = 150_000_000 }, CancellationToken.None);
+            Assert.InRange(incumbent.Profit, 0, long.Parse(row["Bound"], CultureInfo.InvariantCulture));
+            Assert.InRange(incumbent.Bound, long.Parse(row["Profit"], CultureInfo.InvariantCulture), long.MaxValue);
+        });
+    }
+
+    [BenchmarkFact]
     public void One_knapsack_far_larger_than_the_rest_does_not_stall_the_packing() =>
         Assert.Equal(102162, Solve.Checked(TextFormat.ReadFile(Path.Combine(BenchmarkSet.Folder, "FK_4", "random75_375_2_1000_1_18.txt"))).Profit);
 
+    // The optima are those that version 0.1.0 proved.
     [Theory]
-    [InlineData("Money", 70, 4)]
-    [InlineData("Money", 45, 8)]
-    [InlineData("NarrowWeights", 45, 8)]
-    [InlineData("NarrowWeights", 70, 24)]
-    [InlineData("FewTypes", 70, 16)]
-    [InlineData("FewTypes", 20_000, 3000)]
-    [InlineData("EqualKnapsacks", 70, 24)]
-    [InlineData("HugeCapacities", 70, 10)]
-    [InlineData("LargeWeak", 70, 24)]
-    [InlineData("EvenWeights", 70, 6)]
-    public void Larger_problems_of_the_field_kinds_are_proved(string kind, int items, int knapsacks) =>
-        Assert.Equal(SolutionStatus.Optimal, Solve.Checked(FieldKinds.Draw(kind, items, knapsacks, seed: 1)).Status);
+    [InlineData("Money", 70, 4, 10_152_500)]
+    [InlineData("Money", 45, 8, 6_983_301)]
+    [InlineData("NarrowWeights", 45, 8, 25_685)]
+    [InlineData("NarrowWeights", 70, 24, 37_279)]
+    [InlineData("FewTypes", 70, 16, 1_815)]
+    [InlineData("FewTypes", 20_000, 3000, 708_383)]
+    [InlineData("EqualKnapsacks", 70, 24, 1_765)]
+    [InlineData("HugeCapacities", 70, 10, 2_111_273)]
+    [InlineData("LargeWeak", 70, 24, 33_232_388)]
+    [InlineData("EvenWeights", 70, 6, 26_893)]
+    public void Larger_problems_of_the_field_kinds_are_proved(string kind, int items, int knapsacks, long optimum)
+    {
+        MkpSolution solution = Solve.Checked(FieldKinds.Draw(kind, items, knapsacks, seed: 1));
+
+        Assert.Equal((optimum, optimum), (solution.ScaledProfit, solution.ScaledUpperBound));
+    }
 
     [Theory]
     [InlineData(30, 4)]
@@ -71,4 +96,6 @@ public class KnownOptimaTests
 
         Assert.Equal(problem.Capacities.Sum(), Solve.Checked(problem).Profit);
     }
+
+    private static string ResultsPath([CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source)!, "../../../docs/benchmark-results.csv");
 }
