@@ -26,6 +26,7 @@ public class PlanStageTests
         { "PatternBound, Dive", BriefWork, 20, 0.3 },
         { "PatternBound, PatternList", EngineWork, 100, 0.5 },
         { "CpSat", EngineWork, 60, 0.5 },
+        { "CpSat", 1, 20, 0 },
         { "PooledProgram", 10 * BriefWork, 150, 0 },
     };
 
