@@ -61,6 +61,21 @@ public class FailoverTests
     }
 
     [Fact]
+    public void Knapsacks_whose_items_differ_only_in_labels_are_two_cases()
+    {
+        string[][] labels = [["web"], ["db"], [], [], ["web", "db"], []];
+        var subject = new PlanCase(
+            "x",
+            PlanCase.Named("Weight"),
+            [.. labels.Select((apart, index) => new MkpItemSpec { Name = $"i{index}", Amounts = [1], Apart = apart })],
+            [.. PlanCase.Copies(new MkpKnapsackSpec { Name = "k", Capacities = [3] }, 3)]);
+
+        Assert.Equal(
+            [FailoverStatus.Fails, FailoverStatus.Survives, FailoverStatus.Survives],
+            FailoverTest.Run(FailoverJudge.SolutionOf(subject, [0, 0, 1, 1, 2, 2]), Patient with { UsesQuickChecks = false }).Select(row => row.Status));
+    }
+
+    [Fact]
     public void A_tag_that_looks_like_the_mark_of_a_label_changes_nothing()
     {
         var subject = new PlanCase(

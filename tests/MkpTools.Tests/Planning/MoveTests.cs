@@ -44,6 +44,20 @@ public class MoveTests
         Assert.Equal((SolutionStatus.Optimal, 0), (solution.Status, solution.Moves.Count));
     }
 
+    [Theory]
+    [MemberData(nameof(Objectives))]
+    public void No_plan_is_as_good_with_fewer_moves(MkpObjective objective)
+    {
+        foreach (SolvedCase known in SolvedCase.Tiny(100, objective).Where(known => !known.Subject.Unlimited && known.Subject.Items.Any(item => item.Current is not null)))
+        {
+            if (Planner.Solve(known.Subject) is { Moves.Count: > 0 } solution)
+            {
+                bool canMoveLess = PlanBruteForce.Solve(known.Subject with { MaxMoves = solution.Moves.Count - 1 })?.Value == known.Optimum;
+                Planner.Require(canMoveLess ? $"fewer than {solution.Moves.Count} moves are enough" : null, known.Subject, solution);
+            }
+        }
+    }
+
     [Fact]
     public void Freeing_a_host_moves_only_its_own_items()
     {

@@ -47,8 +47,19 @@ public class PlanStageTests
         }
     }
 
+    /// <summary>Prices that hold only for better plans may promise any loss, once there is no better plan.</summary>
     [Fact]
-    public void The_others_prove_the_same_without_enumeration()
+    public void The_pattern_bound_stops_at_the_best_plan()
+    {
+        var settings = new PlanSettings(GeneralStages.PatternBound, GeneralTuning.Default, 1, 0, CancellationToken.None) { WorkLimit = 10 * BriefWork };
+        foreach (SolvedCase known in SolvedCase.Tiny(200, MkpObjective.LowestCost).Where(known => !known.Subject.Unlimited))
+        {
+            Search(known, settings, rank: 1);
+        }
+    }
+
+    [Fact]
+    public void The_others_claim_only_what_is_true_without_enumeration()
     {
         var settings = new PlanSettings(GeneralStages.All & ~GeneralStages.Enumeration, GeneralTuning.Default with { PreludeWork = 1 }, 2, 0, CancellationToken.None) { WorkLimit = 10 * BriefWork };
         foreach (SolvedCase known in Enum.GetValues<MkpObjective>().SelectMany(objective => SolvedCase.Tiny(20, objective)).Where(known => !known.Subject.Unlimited))
@@ -75,23 +86,27 @@ public class PlanStageTests
 
     internal static PlanModel ModelOf(PlanCase subject, GeneralTuning tuning) => Translate(subject, tuning).Model;
 
-    /// <summary>Fails the test if the bound rules out the best plan, or the plan breaks a rule.</summary>
-    internal static PlanStanding Search(SolvedCase known, PlanSettings settings)
+    internal static Translation Translate(PlanCase subject, GeneralTuning? tuning = null) =>
+        new(subject.Build(), subject.Objective, subject.MaxMoves, tuning ?? GeneralTuning.Default, CancellationToken.None);
+
+    internal static int[] ByUnit(Translation translation, int[] plan) => Array.ConvertAll(translation.Units, items => plan[items[0]]);
+
+    /// <summary>Starts from the plan of this rank, 1 being the best. Fails the test if the bound rules out the best plan, or the plan breaks a rule.</summary>
+    private static PlanStanding Search(SolvedCase known, PlanSettings settings, int rank = 2)
     {
         Translation translation = Translate(known.Subject, settings.Tuning);
         PlanModel model = translation.Model;
-        int[] ByUnit(int[] plan) => Array.ConvertAll(translation.Units, items => plan[items[0]]);
         try
         {
             var incumbent = new PlanIncumbent(model);
-            if (known.Plans is [.., var second, _] && model.Goal != Goal.None)
+            if (known.Plans.Count >= rank && model.Goal != Goal.None)
             {
-                incumbent.OfferPlan(ByUnit(second.Plan), GeneralStages.None);
+                incumbent.OfferPlan(ByUnit(translation, known.Plans[^rank].Plan), GeneralStages.None);
             }
 
             PlanSearch.Improve(Opening.Run(model, incumbent, settings));
             PlanStanding standing = incumbent.Standing;
-            Assert.InRange(standing.Bound, 0, known.Plans is [.., var best] ? model.TotalsIfValid(ByUnit(best.Plan))!.Value.Of(model.Goal) : PlanStanding.Never);
+            Assert.InRange(standing.Bound, 0, known.Plans is [.., var best] ? model.TotalsIfValid(ByUnit(translation, best.Plan))!.Value.Of(model.Goal) : PlanStanding.Never);
             Assert.Null(standing.Plan is null ? null : new PlanJudge(known.Subject).Fault(translation.Expand(standing.Plan)));
             return standing;
         }
@@ -100,6 +115,4 @@ public class PlanStageTests
             throw new InvalidOperationException($"With {(settings.Tuning == GeneralTuning.Tiny ? "tiny" : "full")} caps and the optimum {known.Optimum}: {known.Subject}", error);
         }
     }
-
-    private static Translation Translate(PlanCase subject, GeneralTuning tuning) => new(subject.Build(), subject.Objective, subject.MaxMoves, tuning, CancellationToken.None);
 }
