@@ -47,17 +47,6 @@ public class PlanStageTests
         }
     }
 
-    /// <summary>Prices that hold only for better plans may promise any loss, once there is no better plan.</summary>
-    [Fact]
-    public void The_pattern_bound_stops_at_the_best_plan()
-    {
-        var settings = new PlanSettings(GeneralStages.PatternBound, GeneralTuning.Default, 1, 0, CancellationToken.None) { WorkLimit = 10 * BriefWork };
-        foreach (SolvedCase known in SolvedCase.Tiny(200, MkpObjective.LowestCost).Where(known => !known.Subject.Unlimited))
-        {
-            Search(known, settings, rank: 1);
-        }
-    }
-
     [Fact]
     public void The_others_claim_only_what_is_true_without_enumeration()
     {
@@ -91,17 +80,17 @@ public class PlanStageTests
 
     internal static int[] ByUnit(Translation translation, int[] plan) => Array.ConvertAll(translation.Units, items => plan[items[0]]);
 
-    /// <summary>Starts from the plan of this rank, 1 being the best. Fails the test if the bound rules out the best plan, or the plan breaks a rule.</summary>
-    private static PlanStanding Search(SolvedCase known, PlanSettings settings, int rank = 2)
+    /// <summary>Fails the test if the bound rules out the best plan, or the plan breaks a rule.</summary>
+    private static PlanStanding Search(SolvedCase known, PlanSettings settings)
     {
         Translation translation = Translate(known.Subject, settings.Tuning);
         PlanModel model = translation.Model;
         try
         {
             var incumbent = new PlanIncumbent(model);
-            if (known.Plans.Count >= rank && model.Goal != Goal.None)
+            if (known.Plans is [.., var second, _] && model.Goal != Goal.None)
             {
-                incumbent.OfferPlan(ByUnit(translation, known.Plans[^rank].Plan), GeneralStages.None);
+                incumbent.OfferPlan(ByUnit(translation, second.Plan), GeneralStages.None);
             }
 
             PlanSearch.Improve(Opening.Run(model, incumbent, settings));

@@ -68,6 +68,25 @@ public class PricerTests
         Assert.InRange(lists, 20, int.MaxValue);
     }
 
+    [Theory]
+    [InlineData(MkpObjective.MostProfit)]
+    [InlineData(MkpObjective.FewestKnapsacks)]
+    [InlineData(MkpObjective.FewestMoves)]
+    public void Any_prices_and_any_target_give_a_true_bound(MkpObjective objective)
+    {
+        foreach ((int seed, SolvedCase known) in SolvedCase.Tiny(100, objective).Where(known => known is { Optimum: not null, Subject: { Unlimited: false, Items: [_, ..], Knapsacks: [_, ..] } }).Index())
+        {
+            var draw = new Draw(known.Subject, GeneralTuning.Tiny, new Random(seed));
+            Translation translation = PlanStageTests.Translate(known.Subject);
+            long loss = translation.Model.TotalsIfValid(PlanStageTests.ByUnit(translation, known.Plans[^1].Plan))!.Value.Of(translation.Model.Goal);
+            long[] bestWorth = Array.ConvertAll(draw.All, patterns => patterns.Values.Append(0).Max());
+
+            Assert.All(
+                [0, loss / 2, loss],
+                target => Assert.InRange(new Certificate(draw.Prices, bestWorth, draw.Prices.Sum(new Residual(draw.Kinds), bestWorth, target), target).Bound, long.MinValue, loss));
+        }
+    }
+
     private static IEnumerable<Draw> Draws(GeneralTuning tuning) =>
         from seed in Sweep.Seeds(200)
         let subject = RandomPlans.Tiny(seed, seed % 3 == 0 ? MkpObjective.FewestMoves : MkpObjective.MostProfit)
