@@ -193,6 +193,11 @@ public sealed class NewMkpInstanceCommand : MkpCmdlet, ITableParameters
             Refuse("InvalidInput", $"'{file.Name}' is a file, not a row. To read it, use Import-MkpInstance. To pack the files themselves, add -WeightColumn Length.", file);
         }
 
+        if (Piped.Unwrap(InputObject)?.GetType().Name == "FormatStartData")
+        {
+            Refuse("InvalidInput", "The pipeline holds the layout that Format-Table or Format-List made, not rows. Leave that command out, or use Select-Object.");
+        }
+
         if (ParameterSetName == Rows && InputObject is not null)
         {
             (rows ??= new PipedRows(RowSource, ColumnRole.Weight, options)).Add(InputObject);

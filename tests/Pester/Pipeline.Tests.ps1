@@ -93,7 +93,6 @@ Describe 'Sharing a process' {
             $null = Compare-MkpBound $module/examples/Inst1.txt
             @([AppDomain]::CurrentDomain.GetAssemblies().Location -match 'dependencies|ortools').Count
             (Import-MkpInstance $samples/plan.csv).ItemCount
-            Add-Rival ExcelDataReader 99.0
             Add-Rival Google.Protobuf 99.0
             Add-Rival Google.OrTools 0.1
             (Import-MkpInstance $samples/plan.xlsx) -is [MkpTools.Model.MkpInstance]

@@ -70,9 +70,9 @@ internal sealed class PipedRows(string source, ColumnRole amount, ReadOptions op
 
     public List<EntryList> Read(RowKind expected, ReadContext context)
     {
-        // What a program such as kubectl prints arrives as a string for each line.
+        // What a program such as kubectl or du prints arrives as a string for each line.
         string[] lines = allText ? [.. rows.Select(row => (string)row[0]!)] : [];
-        if (lines.Any(line => line.Contains('\n')) || (lines.Length > 1 && !Measurement.IsNumber(Array.Find(lines, line => !string.IsNullOrWhiteSpace(line)) ?? "0")))
+        if (lines.Any(line => line.Contains('\n') || line.Trim().Contains('\t')) || (lines.Length > 1 && !Measurement.IsNumber(Array.Find(lines, line => !string.IsNullOrWhiteSpace(line)) ?? "0")))
         {
             return CsvReader.Read(Encoding.UTF8.GetBytes(string.Join('\n', lines)), expected, context with { Path = source });
         }

@@ -24,7 +24,9 @@ internal sealed class CheckedPlan
             }
         }
 
-        Rules = [new CapacityRule(this), new MaxItemsRule(this), new RequiredRule(this), new AllowedRule(this), new ForbiddenRule(this), new ApartRule(this), new TogetherRule(this), new MaxMovesRule(this)];
+        Rules = instance.IsPlain
+            ? [new CapacityRule(this), new RequiredRule(this)]
+            : [new CapacityRule(this), new MaxItemsRule(this), new RequiredRule(this), new AllowedRule(this), new ForbiddenRule(this), new ApartRule(this), new TogetherRule(this), new MaxMovesRule(this)];
     }
 
     public CheckedInstance Instance { get; }
@@ -46,7 +48,7 @@ internal sealed class CheckedPlan
 
     public IEnumerable<int> LeftOut => Enumerable.Range(0, KnapsackOf.Length).Where(item => KnapsackOf[item] == Out);
 
-    public int[] Moved => field ??= [.. Enumerable.Range(0, KnapsackOf.Length).Where(IsMoved)];
+    public int[] Moved => field ??= Instance.IsPlain ? [] : [.. Enumerable.Range(0, KnapsackOf.Length).Where(IsMoved)];
 
     public IEnumerable<Finding> BrokenRules => Rules.SelectMany(rule => rule.Check());
 

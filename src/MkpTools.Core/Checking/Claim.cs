@@ -33,11 +33,11 @@ internal sealed record Claim(MkpInstance Instance, IReadOnlyList<ClaimedItem> As
 
     public static Claim Of(MkpSolution solution) => new(
         solution.Instance,
-        [.. solution.Assignments.Select(row => new ClaimedItem(new(row.Item, row.ItemIndex), new(row.Knapsack, row.KnapsackIndex), row.Weight, row.Profit))])
+        View(solution.Assignments, row => new ClaimedItem(new(row.Item, row.ItemIndex), new(row.Knapsack, row.KnapsackIndex), row.Weight, row.Profit)))
     {
-        Unpacked = [.. solution.Unpacked.Select(row => new ClaimedItem(new(row.Name, row.ItemIndex), default, row.Weight, row.Profit))],
-        Knapsacks = [.. solution.Knapsacks.Select(row => new ClaimedLoad(new(row.Name, row.KnapsackIndex), row.Capacity, row.Weight, row.Profit, row.ItemCount))],
-        Usage = [.. solution.Usage.Select(row => new ClaimedUsage(row.Knapsack, row.Resource, row.Used, row.Capacity))],
+        Unpacked = View(solution.Unpacked, row => new ClaimedItem(new(row.Name, row.ItemIndex), default, row.Weight, row.Profit)),
+        Knapsacks = View(solution.Knapsacks, row => new ClaimedLoad(new(row.Name, row.KnapsackIndex), row.Capacity, row.Weight, row.Profit, row.ItemCount)),
+        Usage = View(solution.Usage, row => new ClaimedUsage(row.Knapsack, row.Resource, row.Used, row.Capacity)),
         Moves = solution.Moves,
         Objective = solution.Objective,
         MaxMoves = solution.MaxMoves,
@@ -48,6 +48,9 @@ internal sealed record Claim(MkpInstance Instance, IReadOnlyList<ClaimedItem> As
         Gap = solution.Gap,
         Status = solution.Status,
     };
+
+    /// <summary>A live solution cannot change, so its rows need no copy.</summary>
+    private static ComputedList<TClaimed> View<TRow, TClaimed>(IReadOnlyList<TRow> rows, Func<TRow, TClaimed> read) => new(rows.Count, index => read(rows[index]));
 }
 
 /// <summary>How a row points at an item or a knapsack: by name, by position, or by both.</summary>

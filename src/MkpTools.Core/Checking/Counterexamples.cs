@@ -32,7 +32,7 @@ internal static class Counterexamples
     {
         CheckedInstance instance = plan.Instance;
         decimal[] mostRoom = [.. instance.Resources.Zip(plan.Used, (resource, used) => resource.Capacities.Zip(used, decimal.Subtract).DefaultIfEmpty(-1).Max())];
-        bool MayFit(int item) => instance.Resources.Zip(mostRoom).All(pair => pair.First.Amounts[item] <= pair.Second);
+        bool MayFit(int item) => instance.Resources[0].Amounts[item] <= mostRoom[0] && instance.Resources.Zip(mostRoom).All(pair => pair.First.Amounts[item] <= pair.Second);
 
         long trials = 0;
         foreach (int item in plan.LeftOut.Where(item => instance.Items[item].Profit > least && MayFit(item)).OrderByDescending(item => instance.Items[item].Profit))

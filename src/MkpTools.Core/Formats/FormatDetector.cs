@@ -48,6 +48,11 @@ internal static class FormatDetector
             return InstanceFormat.Json;
         }
 
+        if (DiskUsage.IsListing(utf8))
+        {
+            return InstanceFormat.Csv;
+        }
+
         if (namedTable)
         {
             return IsAllNumbersWithCountOnTop(utf8) ? InstanceFormat.Text : InstanceFormat.Csv;

@@ -16,6 +16,9 @@ public class AlignedTableTests : FileTest
     [InlineData("Name  Size  Value\nmy db  3  5\nweb 01  12  6\n")]
     [InlineData("NAME     SIZE   VALUE\nmy db    3      5\n\nweb 01   12     6\n")]
     [InlineData("NAME    SIZE   VALUE\nmy db   3      5\nNAME     SIZE   VALUE\nweb 01   12     6\n")]
+    [InlineData(" name   | size | value\n--------+------+------\n my db  |    3 |     5\n web 01 |   12 |     6\n(2 rows)\n")]
+    [InlineData("name   size value\n------ ---- -----\nmy db     3     5\nweb 01   12     6\n\n(2 rows affected)\n")]
+    [InlineData("+---+---+---+\n| name | size | value |\n+---+---+---+\n| my db | 3 | 5 |\n| web 01 | 12 | 6 |\n2 rows in set (0.00 sec)\n")]
     public void Columns_are_found_by_where_they_stand(string text)
     {
         Assert.Equal(Expected, Read(Save("jobs.txt", text), Ten));
@@ -51,6 +54,23 @@ public class AlignedTableTests : FileTest
     [InlineData("Name   Note Size\n----   ---- ----\n数据库         3\nweb    x       4\n", "数据库=3/3 web=4/4")]
     [InlineData("Item Size\n3\n4\n", "Item1=3/3 Item2=4/4")]
     public void Single_blanks_separate_cells_only_where_every_line_agrees(string text, string items) => Assert.Equal(items + " | Knapsack1=10", Read(Save("jobs.txt", text), Ten));
+
+    [Fact]
+    public void The_listing_of_du_needs_no_header_and_counts_nothing_twice()
+    {
+        ReadOptions options = new() { Capacities = [1 << 30] };
+
+        Assert.Equal("empty=0/0 ./a b=4096/4096 ./a=1572864/1572864 | Knapsack1=1073741824", Read(Save("du.txt", "0\tempty\n4.0K\t./a b\n1.5M\t./a\n"), options));
+        AssertRefused(Save("du.txt", "4.0K\t./a\n8.0K\t.\n"), 2, 2, "count twice", options);
+    }
+
+    [Fact]
+    public void The_block_size_of_df_holds_for_its_other_columns()
+    {
+        string disks = Save("df.txt", "Filesystem   1K-blocks   Used   Available\n/dev/sda1         4096   1024        3072\n");
+
+        Assert.Equal("a=1024/1024 | /dev/sda1=3072", Read(Save("jobs.csv", "Name,Size (MB)\na,1\n"), new() { KnapsackPath = disks, CapacityColumn = "Available" }));
+    }
 
     [Fact]
     public void The_saved_sample_holds_both_kinds() => Assert.Equal("my photos=12884901888/12884901888 backup=3221225472/3221225472 | disk 1=68719476736", Read(Sample("disks.txt")));

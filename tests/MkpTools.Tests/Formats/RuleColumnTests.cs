@@ -45,6 +45,29 @@ public class RuleColumnTests : FileTest
         AssertWarned(warning);
     }
 
+    [Theory]
+    [InlineData("{web, my db}", "web+my db")]
+    [InlineData("{web}", "web")]
+    [InlineData("{}", "")]
+    [InlineData("[web db]", "web+db")]
+    [InlineData("['web' 'my db']", "web+my db")]
+    [InlineData("['my db']", "my db")]
+    [InlineData("('web',)", "web")]
+    [InlineData("{'web', 'db'}", "web+db")]
+    [InlineData("{0f8fad5b-d9cb-469f-a165-70867728950e}", "{0f8fad5b-d9cb-469f-a165-70867728950e}")]
+    public void A_list_is_read_as_programs_print_it(string cell, string labels) =>
+        Assert.Equal(labels, string.Join('+', InstanceFile.Read(Save("a.tsv", $"Weight\tService\n1\t{cell}\n2\tz"), Ten with { ApartColumn = "Service" }).ItemSpecs[0].Apart));
+
+    [Theory]
+    [InlineData("{a, b, c, d…}")]
+    [InlineData("{a, b, c, d...}")]
+    [InlineData("a-long-na…")]
+    public void A_label_that_was_cut_short_is_refused(string cell) => AssertRefused(Save("a.tsv", $"Weight\tService\n1\t{cell}"), 2, 2, "cut short", Ten with { ApartColumn = "Service" });
+
+    [Fact]
+    public void A_dash_is_no_item_limit() =>
+        Assert.Equal([null, 2], InstanceFile.Read(Save("a.csv", "Weight\n1"), new() { MaxItemsColumn = "Max", KnapsackPath = Save("b.csv", "Capacity,Max\n5,-\n5,2") }).KnapsackSpecs.Select(spec => spec.MaxItems));
+
     [Fact]
     public void A_column_that_no_option_names_sets_no_rule() => Assert.True(
         InstanceFile.Read(Save("a.csv", "Weight,Required,Allowed,Apart,Together,Current\n1,maybe,x,y,z,h"), new() { KnapsackPath = Save("b.csv", "Capacity,Cost,Tags,MaxItems,CopyOf\n5,n/a,t,0,c") }).IsPlain);
@@ -65,6 +88,7 @@ public class RuleColumnTests : FileTest
     [InlineData(",h1,", ",h9,", "line 3, column 6: No knapsack has the forbidden name or tag 'h9'")]
     [InlineData("H1", "ssd", "line 2, column 9: No knapsack has the current name 'ssd'")]
     [InlineData(",g,", ",g;k,", "takes one label")]
+    [InlineData(",g,", ",NULL,", "'NULL' under 'Group' is read as a label")]
     [InlineData(",-,", ",Web.,", "'web' and 'Web.' look alike")]
     public void A_name_that_matches_nothing_is_announced(string right, string wrong, string warning)
     {

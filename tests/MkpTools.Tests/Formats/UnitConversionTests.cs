@@ -23,6 +23,9 @@ public class UnitConversionTests : FileTest
     [InlineData("Load;1 pallet;3 pallets", "Room;33 Pallets", "1 3 | 33 pallet/1")]
     [InlineData("Size;2000000", "Size;1073741824", "2000000 | 1073741824 B/1")]
     [InlineData("Size;4G", "Size;64G", "4 | 64 G/1")]
+    [InlineData("Size (GB RAM);1", "Size (MB per node);8192", "1024 | 8192 MB/1")]
+    [InlineData("Rate;100 Mb/s;1 Gb/s", "Rate;10 Gbps", "100 1000 | 10000 Mb/s/1")]
+    [InlineData("Mass;2 Mg", "Mass;9000 kg", "2000 | 9000 kg/1")]
     [InlineData("V Cpu;4", "Cores (max);64", "4 | 64 /1")]
     public void Weights_and_capacities_come_to_one_unit(string items, string knapsacks, string expected)
     {
@@ -43,7 +46,10 @@ public class UnitConversionTests : FileTest
     [InlineData("Weight;2 kg;500", "Payload;900", "does not share its unit")]
     [InlineData("Request;500m;2", "Limit;4", "does not share its unit")]
     [InlineData("Size;512M", "Size;4096", "tools differ")]
-    [InlineData("Size;512M", "Size;4G", "tools differ")]
+    [InlineData("Size;1.2M;300K", "Size;2M", "tools differ")]
+    [InlineData("Size;2T", "Size;24", "tools differ")]
+    [InlineData("Size;500G", "Size;4 kg", "tools differ")]
+    [InlineData("Rate;100 MBps", "Rate;10 Gbps", "cannot be converted")]
     [InlineData("Size;1.5k", "Size;4096", "tools differ")]
     [InlineData("Size;2 million", "Size;4096", "tools differ")]
     [InlineData("Size;5 ft 6 in", "Size;9", "not a number")]
@@ -64,11 +70,27 @@ public class UnitConversionTests : FileTest
     [InlineData("Weight;2 kg;500 g", "Payload;3000", "taken to be in g")]
     [InlineData("Cpu;2 vCPUs for a 7h burst", "Cpu;4", "read as 2 vCPUs")]
     [InlineData("Size;0;4096;2048", "Size;64", "No item fits")]
+    [InlineData("Load (1000 kg);2", "Room (kg);9000", "may be in different units")]
+    [InlineData("Cpu;250m", "Cpu;4000", "counts as cores")]
+    [InlineData("Size (KB);50000000", "Size;107374182400", "taken to be in KB")]
     [InlineData("Load (kg);2", "Room (pallets);33", "may be in different units")]
     public void Units_that_may_not_agree_are_announced(string items, string knapsacks, string warning)
     {
         ReadColumns(items, knapsacks);
         AssertWarned(warning);
+    }
+
+    [Theory]
+    [InlineData("Size;512M;0", "Size;4G", 512L << 20, 4L << 30, "1,024")]
+    [InlineData("Size;4.0K", "Size;4294967296", 4096, 4L << 30, "1,024")]
+    [InlineData("Size;1,5G", "Size (GB);2", 3L << 29, 2L << 30, "1,024")]
+    [InlineData("Memory;512M;1Gi", "Memory;8Gi", 512_000_000, 8L << 30, "1,000")]
+    public void Letters_are_bytes_where_the_columns_show_it(string items, string knapsacks, long weight, long capacity, string step)
+    {
+        MkpInstance instance = ReadColumns(items, knapsacks);
+
+        Assert.Equal((weight, capacity), (instance.Items[0].Weight, instance.Knapsacks[0].Capacity));
+        AssertWarned("powers of " + step);
     }
 
     [Fact]

@@ -12,6 +12,10 @@ public class XlsxTests : FileTest
 
     private string Settings { get; set; } = "";
 
+    private string NumberFormat { get; set; } = "[Red]0 \"days\"";
+
+    private string SheetFolder { get; set; } = "worksheets";
+
     [Theory]
     [InlineData("Items:" + Jobs, "Knapsacks:" + Hosts)]
     [InlineData("Read me:Hello", "Sheet2:" + Hosts, "Sheet3:May plan;;" + Jobs)]
@@ -92,6 +96,8 @@ public class XlsxTests : FileTest
     [InlineData("Name,Size;a,3;,4:A2:A3", "a=3/3 a=4/4")]
     [InlineData("Name,Size,Qty;a,3,1;,;b,4:A2:A3 B2:B3 C2:C3 C4:C5", "a=3/3 b=4/4")]
     [InlineData("Name,Size;,GB;a,3:A1:A2", "a=3/3")]
+    [InlineData("Name,Load,,Qty;,Size,Value;a,3,5,2:A1:A2 B1:C1 D1:D2", "a#1=3/5 a#2=3/5")]
+    [InlineData("Name,Size,Box;,,Long,Wide;a,3,x,y:A1:A2 B1:B2 C1:D1", "a=3/3")]
     [InlineData("Name,Size,Lookup;a,3,x;,,#N/A;,,=", "a=3/3")]
     public void Formulas_and_merges_with_one_reading_are_read(string rows, string items)
     {
@@ -105,7 +111,33 @@ public class XlsxTests : FileTest
         Settings = "<calcPr fullCalcOnLoad='1'/>";
 
         AssertRefused(Workbook("Jobs:Name,Size,Qty;a,3,=0;b,4,=0"), 2, 3, "no saved value", Ten);
+        AssertRefused(Workbook("Jobs:Name,Size,Qty;a,3,=''"), 2, 3, "no saved value", Ten);
         Assert.Equal("b=4/4 | Knapsack1=10", Read(Workbook("Jobs:Name,Size,Qty;a,3,=0;b,4,=1"), Ten));
+    }
+
+    [Theory]
+    [InlineData("0 MB", "0.5")]
+    [InlineData("#,##0 USD", "0.5")]
+    [InlineData("[h]:mm:ss.00", "12:00:00")]
+    [InlineData("d/m/yy h:mm:ss.0;@", "1899-12-31T12:00:00")]
+    public void Only_a_format_without_digits_makes_a_date(string format, string name)
+    {
+        NumberFormat = format;
+
+        Assert.Equal(name, InstanceFile.Read(Package([("Jobs", $"<sheetData><row>{Cell("Name", "A1")}{Cell("Size", "B1")}</row><row>{Cell("0.5", "A2")}<c><v>3</v></c></row></sheetData>")]), Ten).Items[0].Name);
+    }
+
+    [Theory]
+    [InlineData("/xl/worksheets")]
+    [InlineData("../xl/worksheets")]
+    [InlineData("xl/worksheets")]
+    [InlineData("/worksheets")]
+    public void Links_and_references_may_be_spelled_loosely(string folder)
+    {
+        SheetFolder = folder;
+        string rows = $"<row r='0'>{Cell("Size", "$A$1")}{Cell("Note", "")}</row><row>{Cell("3", "")}<c t='s'><v>99</v></c></row>";
+
+        Assert.Equal("Item1=3/3 | Knapsack1=10", Read(Package([("Jobs", $"<sheetData>{rows}</sheetData>")]), Ten));
     }
 
     [Fact]
@@ -194,10 +226,10 @@ public class XlsxTests : FileTest
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
         string list = Each(names, (name, id) => $"<sheet name='{name}' sheetId='{id}' r:id='s{id}' state='{(name[0] == '~' ? "hidden" : "visible")}'/>");
         Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{list}</sheets>{Settings}</workbook>");
-        string links = Each(names, (_, id) => $"<Relationship Id='s{id}' Type='{Relations}/worksheet' Target='worksheets/sheet{id}.xml'/>");
+        string links = Each(names, (_, id) => $"<Relationship Id='s{id}' Type='{Relations}/worksheet' Target='{SheetFolder}/sheet{id}.xml'/>");
         Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
         Add("xl/sharedStrings.xml", $"<sst {Main}><si/><si><t>Size</t></si></sst>");
-        Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='[Red]0 \"days\"'/></numFmts><cellXfs><xf numFmtId='164'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+        Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='{NumberFormat}'/></numFmts><cellXfs><xf numFmtId='164'/><xf numFmtId='14'/></cellXfs></styleSheet>");
         foreach ((int index, (_, string xml)) in sheets.Index())
         {
             Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}>{xml}</worksheet>");

@@ -79,7 +79,7 @@ internal static partial class AlignedTable
             }
 
             line = Colour().Replace(line, "").Replace('\u00A0', ' ');
-            if (string.IsNullOrWhiteSpace(line))
+            if (string.IsNullOrWhiteSpace(line) || Asides.IsRowCount(line))
             {
                 yield return block;
                 block = [];

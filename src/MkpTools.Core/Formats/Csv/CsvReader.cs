@@ -18,6 +18,11 @@ internal static class CsvReader
     public static List<EntryList> Read(ArraySegment<byte> utf8, RowKind expected, ReadContext context)
     {
         Place Locate(int line, int column) => new(context.Path, line, column + 1);
+        if (DiskUsage.IsListing(utf8))
+        {
+            return DiskUsage.Read(utf8, expected, context);
+        }
+
         char? stated = context.Options.Delimiter ?? DeclaredDelimiter(utf8);
         if (stated is char unfit && !CanDelimit(unfit))
         {

@@ -23,7 +23,8 @@ internal readonly partial record struct Measurement(string Number, string Symbol
     }
 
     /// <summary>Whether the text is a number, with or without a unit.</summary>
-    public static bool IsNumber(string text) => text.AsSpan().ContainsAnyInRange('0', '9') && (Numeral.Parse(text, out _) is null || Split(text) is not null);
+    public static bool IsNumber(string text) =>
+        text.AsSpan().ContainsAnyInRange('0', '9') && !char.IsLetter(text[0]) && (Numeral.Parse(text, out _) is null || Split(text) is not null);
 
     [GeneratedRegex(@"^(?<number>(?>[^\p{L}/]+(?:[eE][+-]?[0-9]+\s*)?))(?<unit>(?>(?:per |/ ?)?\p{L}[\p{L}/.]*(?:\(s\)|\^?[23]|[²³])?))(?<remark>\s+(?:\(|\p{L}{2}).*)?$", RegexOptions.Singleline)]
     private static partial Regex Pattern();

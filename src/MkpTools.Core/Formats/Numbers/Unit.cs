@@ -11,7 +11,7 @@ internal sealed record Unit(string Symbol, string Measure, decimal Size)
 
     private const string Pieces = "pieces";
 
-    /// <summary>KB to PB are powers of 1,024, as in PowerShell. A single letter must have the case shown, and any word may end in an s.</summary>
+    /// <summary>KB to PB are powers of 1,024, as in PowerShell. A single letter, or a spelling with a capital, must have the case shown, and any word may end in an s.</summary>
     private static readonly (string Measure, decimal Size, string Spellings)[] Table =
     [
         ("bytes", 1, "B byte"),
@@ -22,12 +22,13 @@ internal sealed record Unit(string Symbol, string Measure, decimal Size)
         ("bytes", 1L << 50, "pb pib pi petabyte"),
         ("cores", 1, "core cpu vcpu vcore"),
         ("cores", 0.001m, "millicore millicpu mcpu mcore"),
-        ("grams", 0.001m, "mg"), ("grams", 1, "g gram"), ("grams", 1000, "kg kilo kilogram"), ("grams", 1_000_000, "t tonne"),
+        ("grams", 0.001m, "mg"), ("grams", 1, "g gram"), ("grams", 1000, "kg kilo kilogram"), ("grams", 1_000_000, "t Mg tonne"),
         ("metres", 0.001m, "mm"), ("metres", 0.01m, "cm"), ("metres", 1, "m metre meter"), ("metres", 1000, "km"),
         ("litres", 0.001m, "ml cm3"), ("litres", 1, "l L litre liter dm3"), ("litres", 1000, "m3 cbm"),
         ("hertz", 1, "mhz"), ("hertz", 1000, "ghz"),
-        ("bits a second", 1, "mbps mbit/s"), ("bits a second", 1000, "gbps gbit/s"),
-        ("watts", 1, "W watt"), ("watts", 1000, "kw"),
+        ("bits a second", 1, "mbps mbit/s Mb/s"), ("bits a second", 1000, "gbps gbit/s Gb/s"),
+        ("bytes a second", 1, "MBps MB/s MiB/s"), ("bytes a second", 1024, "GBps GB/s GiB/s"),
+        ("watts", 1, "W watt"), ("watts", 1000, "kw"), ("watts", 1_000_000, "MW"),
         ("pounds", 1, "lb pound"), ("ounces", 1, "oz"), ("inches", 1, "in inch inches"), ("feet", 1, "ft foot feet"), ("cubic feet", 1, "ft3 cuft"), ("square metres", 1, "m2 sqm"),
         ("milliseconds", 1, "ms"), ("seconds", 1, "sec second"), ("minutes", 1, "min minute"), ("hours", 1, "h hr hour"),
         ("dollars", 1, "usd"), ("euros", 1, "eur"), ("sterling", 1, "gbp"),
@@ -56,7 +57,8 @@ internal sealed record Unit(string Symbol, string Measure, decimal Size)
         }
 
         string key = KeyOf(symbol);
-        return BySpelling.TryGetValue(key, out (string Measure, decimal Size) known) || (key is [_, _, .., 's'] && BySpelling.TryGetValue(key[..^1], out known))
+        return BySpelling.TryGetValue(symbol, out (string Measure, decimal Size) known) || BySpelling.TryGetValue(key, out known)
+            || (key is [_, _, .., 's'] && BySpelling.TryGetValue(key[..^1], out known))
             ? new Unit(symbol, known.Measure, known.Size)
             : null;
     }

@@ -12,20 +12,22 @@ internal sealed class ColumnUnits
 
     private readonly List<NumberColumn> columns;
     private readonly bool ofCpu;
+    private readonly SizeLetters? letters;
     private readonly List<(Unit Unit, NumberColumn Column, int Line, string Text, int Cells)> stated = [];
 
     /// <param name="columns">They are converted at once.</param>
     /// <param name="context">Hears of remarks that are passed over.</param>
-    /// <param name="resource">The name of what they measure, if the user gave one.</param>
-    public ColumnUnits(IEnumerable<NumberColumn> columns, ReadContext context, string resource = "")
+    /// <param name="resource">The name of the resource that they measure; empty if it has none, and null for profits, costs and counts.</param>
+    public ColumnUnits(IEnumerable<NumberColumn> columns, ReadContext context, string? resource = null)
     {
         this.columns = [.. columns];
-        ofCpu = Heading.Of(resource).IsAboutCpu || this.columns.Exists(column => column.Heading.IsAboutCpu);
+        ofCpu = Heading.Of(resource ?? "").IsAboutCpu || this.columns.Exists(column => column.Heading.IsAboutCpu);
+        letters = resource is null ? null : SizeLetters.Of(this.columns);
         this.columns.ForEach(column => Collect(column, context));
-        RequireSharedMagnitude();
+        CheckMagnitudes(context);
         RequireOneMeasure();
         WarnOfUnknownUnit(context);
-        Unit? inCells = stated.Where(use => use.Cells > 0).OrderByDescending(use => use.Cells).Select(use => use.Unit).FirstOrDefault();
+        Unit? inCells = stated.Where(use => use.Cells > 0).OrderBy(use => SizeLetters.IsLetter(use.Unit.Symbol)).ThenByDescending(use => use.Cells).Select(use => use.Unit).FirstOrDefault();
         Unit? inHeaders = stated.Where(use => use.Cells == 0).Select(use => use.Unit).MinBy(unit => unit.Size);
 
         // 4GB in a cell is a number of bytes, as it is in PowerShell. Elsewhere the smallest unit keeps the numbers whole.
@@ -33,6 +35,7 @@ internal sealed class ColumnUnits
             : inHeaders ?? (inCells?.Measure == Unit.Core.Measure ? Unit.Core : stated.Select(use => use.Unit).MinBy(unit => unit.Size));
         Shown = inCells is { IsBytes: true } ? inCells : inCells is null && Target?.Measure == Unit.Core.Measure && Target.Size == 1 ? null : Target;
         HasBytesInCells = inCells is { IsBytes: true };
+        HasPartsOfCoresInCells = Target?.Size == 1 && inCells is { Size: < 1 } && inCells.Measure == Unit.Core.Measure;
         Convert();
     }
 
@@ -44,12 +47,15 @@ internal sealed class ColumnUnits
 
     public bool HasBytesInCells { get; }
 
+    /// <summary>Whether cells such as 250m became cores.</summary>
+    public bool HasPartsOfCoresInCells { get; }
+
     /// <summary>Whether the cells leave open which of several units a column without any is in.</summary>
     public bool IsTargetAGuess => !HasBytesInCells && Target != Unit.Core && stated.TrueForAll(use => use.Cells > 0) && stated.Exists(use => use.Unit.Size != Target!.Size);
 
     public bool HasUnit(NumberColumn column) => stated.Exists(use => use.Column == column);
 
-    public Unit? HeaderUnit(NumberColumn column) => column.Heading.UnitSymbol(ofCpu) is string symbol ? Unit.Find(symbol, ofCpu) ?? Unit.Other(symbol) : null;
+    public Unit? HeaderUnit(NumberColumn column) => column.Heading.UnitSymbol(ofCpu) is string symbol ? UnitOf(symbol) : null;
 
     /// <summary>Takes the columns without a unit for bytes, and converts the others to match.</summary>
     public void CountInBytes()
@@ -58,7 +64,7 @@ internal sealed class ColumnUnits
         Convert();
     }
 
-    private Unit UnitOf(NumberColumn.CellUnit cell) => Unit.Find(cell.Symbol, ofCpu) ?? Unit.Other(cell.Symbol);
+    private Unit UnitOf(string symbol) => letters?.Find(symbol) ?? Unit.Find(symbol, ofCpu) ?? Unit.Other(symbol);
 
     private void Collect(NumberColumn column, ReadContext context)
     {
@@ -70,7 +76,7 @@ internal sealed class ColumnUnits
 
         foreach (NumberColumn.CellUnit cell in column.Units)
         {
-            Unit unit = UnitOf(cell);
+            Unit unit = UnitOf(cell.Symbol);
             stated.Add((unit, column, cell.Line, cell.Text, cell.Count));
             bool bareIsClear = unit.IsBytes || unit.IsPieces || unit.Measure == Unit.Core.Measure;
             if (header is null && !bareIsClear && column.FirstBare is (_, string bare))
@@ -86,11 +92,19 @@ internal sealed class ColumnUnits
         }
     }
 
-    /// <summary>4G against 64G is sound whatever G stands for. Against anything else it is not.</summary>
-    private void RequireSharedMagnitude()
+    /// <summary>4G against 64G is sound whatever G stands for. Against anything else, the columns must show what it does.</summary>
+    private void CheckMagnitudes(ReadContext context)
     {
-        if (stated.Find(use => use.Cells > 0 && Unit.IsMagnitude(use.Unit.Symbol)) is (Unit unit, NumberColumn column, int line, string text, _)
-            && (columns.Count == 1 || !columns.TrueForAll(HasUnit) || stated.Exists(use => use.Unit.Measure != unit.Measure)))
+        if (stated.Find(use => use.Cells > 0 && Unit.IsMagnitude(use.Unit.Symbol)) is not (Unit unit, NumberColumn column, int line, string text, _))
+        {
+            return;
+        }
+
+        if (letters is not null)
+        {
+            context.Warn(column.At(line), $"Sizes such as '{Place.Excerpt(text)}' are read as bytes, and their letters as {letters.Explanation}.");
+        }
+        else if (columns.Count == 1 || !columns.TrueForAll(HasUnit) || stated.Exists(use => use.Unit.Measure != unit.Measure))
         {
             throw column.At(line).Error(
                 $"The {column.Noun} '{Place.Excerpt(text)}' is not a number: tools differ on what '{Place.Excerpt(unit.Symbol)}' stands for. Write the number out, or use a unit such as KB, MB or GB.");
@@ -101,7 +115,8 @@ internal sealed class ColumnUnits
     private void WarnOfUnknownUnit(ReadContext context)
     {
         bool MayBeUnit(NumberColumn column) => !HasUnit(column) && !MarkedColumns.IsMarked(column.Heading.Text) && column.Heading.Bracket.Length > 0
-            && !column.Heading.Bracket.Contains(' ') && !Remarks.Contains(column.Heading.Bracket.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+            && (!column.Heading.Bracket.Contains(' ') || column.Heading.UnitsInBracket.Length > 0)
+            && !Remarks.Contains(column.Heading.Bracket.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
         List<(string Measure, NumberColumn Column)> measures =
             [.. stated.Take(1).Select(use => (use.Unit.Measure, use.Column)), .. columns.Where(MayBeUnit).Select(column => (Unit.Other(column.Heading.Bracket).Measure, column))];
         if (measures.Find(other => other.Measure != measures[0].Measure).Column is NumberColumn odd)
@@ -127,7 +142,7 @@ internal sealed class ColumnUnits
         decimal Factor(Unit? unit) => unit is null || unit.Measure != Target!.Measure ? 1 : unit.Size / Target.Size;
         foreach (NumberColumn column in columns)
         {
-            column.Convert([Factor(HeaderUnit(column)), .. column.Units.Select(cell => Factor(UnitOf(cell)))]);
+            column.Convert([Factor(HeaderUnit(column)), .. column.Units.Select(cell => Factor(UnitOf(cell.Symbol)))]);
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Columns
     public Columns(Row header, ReadOptions options)
     {
         Line = header.Line;
-        Headings = Array.ConvertAll(header.Cells, cell => Heading.Of(Row.TextOf(cell)));
+        Headings = Array.ConvertAll(header.Cells, cell => Heading.Of(Row.TextOf(MergedCell.Unfold(cell))));
+        TakeBlockSize();
         Width = Array.FindLastIndex(Headings, heading => heading.Text != "") + 1;
         ResourceColumns[]? own = MarkedColumns.ResourcesOf(Headings);
         (IsMarked, Options) = own is null ? (false, options) : (true, options with { Resources = own, WeightColumn = null, CapacityColumn = null });
@@ -114,4 +115,18 @@ internal sealed class Columns
     public InstanceFormatException Missing(ColumnRole role, Table table) => role.Chosen(Options) is string name
         ? table.Locate(Line, None).Error($"There is no column '{name}', which {role.Parameter(Options)} names. The columns are {Listing}.")
         : table.Locate(Line, None).Error($"No column holds the {role.Noun}. The columns are {Listing}; name the right one with {role.Parameter(Options)}.");
+
+    /// <summary>The header 1K-blocks is df's, and gives the unit of its other sizes too.</summary>
+    private void TakeBlockSize()
+    {
+        static string? UnitOf(Heading heading) => heading.Key switch { "1kblocks" or "1024blocks" => "KB", "1mblocks" => "MB", "1gblocks" => "GB", _ => null };
+        string? unit = Headings.Select(UnitOf).FirstOrDefault(found => found is not null);
+        for (int column = 0; unit is not null && column < Headings.Length; column++)
+        {
+            if (UnitOf(Headings[column]) is not null || Headings[column].Key is "used" or "avail" or "available")
+            {
+                Headings[column] = Headings[column] with { Bracket = unit };
+            }
+        }
+    }
 }

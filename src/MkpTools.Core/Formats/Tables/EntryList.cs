@@ -162,7 +162,7 @@ internal sealed class EntryList
 
     private Place AtQuantity(Entry entry) => Table.Locate(entry.Line, Quantity?.Index ?? Columns.None);
 
-    private string? NameOf(Row row) => (row[NameColumn] is MergedCell { IsBelow: true } merged ? merged.Value : row[NameColumn]) switch
+    private string? NameOf(Row row) => MergedCell.Unfold(row[NameColumn]) switch
     {
         string text when Table.IsExact => text,
         FaultyCell faulty => throw Table.Locate(row.Line, NameColumn).Error($"The name {faulty.Cause}."),

@@ -24,6 +24,11 @@ internal readonly partial record struct Heading(string Text, string Key, string 
         ? Stem[..^unit.Length].TrimEnd(' ', '_', '-', ',', '/')
         : Stem;
 
+    /// <summary>The known units among the words in brackets.</summary>
+    public string[] UnitsInBracket => Array.FindAll(BracketWords, word => !IsDoubtful(word) && Unit.Find(word) is { IsPieces: false });
+
+    private string[] BracketWords => Bracket.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+
     private string Stem => (Text.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? Text[..bracket] : Text).Trim();
 
     public static Heading Of(string text)
@@ -57,7 +62,7 @@ internal readonly partial record struct Heading(string Text, string Key, string 
     public string? UnitSymbol(bool ofCpu) =>
         MarkedColumns.IsMarked(Text) ? null
         : Unit.Find(Bracket, ofCpu) is not null || (Bracket.Length == 1 && Unit.IsMagnitude(Bracket)) ? Bracket
-        : SuffixUnit(ofCpu) ?? (Words is [.., string last] && last.ToLowerInvariant() is "cores" or "millicores" ? last : Key is "vcpu" or "vcpus" ? "vCPUs" : null);
+        : UnitAmongWords() ?? SuffixUnit(ofCpu) ?? (Words is [.., string last] && last.ToLowerInvariant() is "cores" or "millicores" ? last : Key is "vcpu" or "vcpus" ? "vCPUs" : null);
 
     public bool Matches(string synonym) =>
         Key.StartsWith(synonym, StringComparison.Ordinal) && (Key.Length == synonym.Length || (synonym.Length > 2 && Array.IndexOf(Suffixes, Key[synonym.Length..]) >= 0));
@@ -66,10 +71,15 @@ internal readonly partial record struct Heading(string Text, string Key, string 
     [GeneratedRegex(@"(?:vCPUs?|[KMGTP]iB|[MG]Hz|kW|\p{Lu}+(?!\p{Ll})|\p{Lu}{2,}s\b|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+)[0-9²³]*|[0-9]+")]
     private static partial Regex Word();
 
+    /// <summary>These are more often words than units.</summary>
+    private static bool IsDoubtful(string word) => word.ToLowerInvariant() is "in" or "min" or "ms" or "cpu" or "cpus" or "second" or "foot" || (word.Length == 1 && char.IsUpper(word[0]));
+
+    /// <summary>The GB of "(GB per node)". A number or a word such as "thousand" beside it would change its size.</summary>
+    private string? UnitAmongWords() =>
+        UnitsInBracket is [string only] && !Array.Exists(BracketWords, word => word.Any(char.IsAsciiDigit) ? word != only : Unit.IsMagnitude(word)) ? only : null;
+
     private string? SuffixUnit(bool ofCpu)
     {
-        // These are more often words than units.
-        static bool IsDoubtful(string word) => word.ToLowerInvariant() is "in" or "min" or "ms" or "cpu" or "cpus" or "second" or "foot" || (word.Length == 1 && char.IsUpper(word[0]));
         if (Words is [_, .., string last] && !IsDoubtful(last) && Unit.Find(last, ofCpu) is { IsPieces: false })
         {
             return last;

@@ -12,6 +12,9 @@ internal sealed class ResourceReading
     /// <summary>A bare capacity from here on, beside small weights, is what PowerShell made of a size such as 64GB.</summary>
     private const decimal HalfGigabyte = 1 << 29;
 
+    /// <summary>Few machines have this many cores, and every one has this many millicores.</summary>
+    private const decimal ManyCores = 1000;
+
     private readonly (EntryList List, int At)[] sides;
     private readonly ColumnUnits units;
     private readonly ReadContext context;
@@ -47,9 +50,9 @@ internal sealed class ResourceReading
         {
             Warn(unitless, unitless.List.Entries[0], $"has no unit, while others come in several. It is taken to be in {units.Target!.Symbol}.");
         }
-        else if (bareKnapsacks is [var side, ..] && Values(RowKind.Knapsack).All(capacity => capacity >= HalfGigabyte) && Values(RowKind.Item).All(weight => weight < Megabyte))
+        else if (bareKnapsacks is [var side, ..])
         {
-            CheckHugeCapacities(side);
+            CheckBareCapacities(side);
         }
 
         bool capacitiesAreSizes = Values(RowKind.Knapsack).Any() && Values(RowKind.Knapsack).All(capacity => capacity >= 64 * Megabyte && capacity % Megabyte == 0);
@@ -73,6 +76,22 @@ internal sealed class ResourceReading
                 Warn(side, side.List.Entries[index], $"has no unit, but {others} are in {units.Shown!.Symbol}. A bare number counts as bytes beside them: give it a unit, as in 512GB.");
                 return;
             }
+        }
+    }
+
+    private void CheckBareCapacities((EntryList List, int At) side)
+    {
+        if (units.HasPartsOfCoresInCells && Values(RowKind.Knapsack).All(capacity => capacity >= ManyCores))
+        {
+            Warn(side, side.List.Entries[0], $"has no unit and counts as cores, beside weights such as 250m, which is 0.25. If it is in millicores, divide it by 1,000.");
+        }
+        else if (units.Target is { IsBytes: true, Size: > 1 and < Megabyte } given && Values(RowKind.Knapsack).All(capacity => capacity > 0 && capacity % HalfGigabyte == 0))
+        {
+            Warn(side, side.List.Entries[0], $"has no unit and is taken to be in {given.Label}, like the weights. If it is a size such as 64GB, give it as (64GB / 1KB).");
+        }
+        else if (Values(RowKind.Knapsack).All(capacity => capacity >= HalfGigabyte) && Values(RowKind.Item).All(weight => weight < Megabyte))
+        {
+            CheckHugeCapacities(side);
         }
     }
 

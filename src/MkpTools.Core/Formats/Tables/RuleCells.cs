@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MkpTools.Formats.Numbers;
 using MkpTools.Model;
 
@@ -7,19 +6,14 @@ namespace MkpTools.Formats.Tables;
 /// <summary>Reads the cells of one rule's column.</summary>
 internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Table table, NumberReader numbers, ReadContext context)
 {
-    private static readonly char[] Separators = [';', ',', '|', '\n', '\r'];
-
     private bool warnedOfList;
+    private bool warnedOfPlaceholder;
 
     public RuleColumn Rule => rule;
 
     public int Column => column;
 
     public NumberColumn? Numbers { get; } = rule.Shape is RuleShape.Count or RuleShape.Amount ? new NumberColumn(columns, column, rule.Role.Noun, table, numbers) : null;
-
-    /// <summary>Whether a label in a cell reads back as itself, and no spreadsheet takes it for a formula, a number or a date.</summary>
-    public static bool CanStandBare(string label) =>
-        char.IsLetter(label[0]) && label.AsSpan().IndexOfAny(Separators) < 0 && !label.Any(char.IsControl) && !MeansNothing(label) && !IsTypeName(label);
 
     /// <summary>A truth value, a label, labels or a numeral; null where the cell says nothing.</summary>
     public object? Read(Row row)
@@ -28,22 +22,22 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
         {
             // A forgotten cost would make a knapsack free. An exported table leaves out only what the instance did.
             bool mayBeEmpty = rule.Shape == RuleShape.Count || MarkedColumns.IsMarked(Numbers.Heading.Text);
-            return mayBeEmpty && Row.IsEmptyCell(row[column]) ? null : Numbers.Read(row);
+            return mayBeEmpty && (Row.IsEmptyCell(row[column]) || LabelText.MeansNothing(row.Text(column))) ? null : Numbers.Read(row);
         }
 
-        object? cell = row[column] switch
+        object? cell = MergedCell.Unfold(row[column]);
+        if (cell is MergedCell merged)
         {
-            MergedCell { IsBelow: true } merged => merged.Value,
-            MergedCell merged => throw At(row).Error($"The cell is merged with another column, as {merged.Range}. Unmerge it, and fill in each.", Fault.Ambiguous),
-            var own => own,
-        };
+            throw At(row).Error($"The cell is merged with another column, as {merged.Range}. Unmerge it, and fill in each.", Fault.Ambiguous);
+        }
+
         string text = Row.TextOf(cell);
         if ((cell as FaultyCell ?? (!table.IsExact && FaultyCell.IsErrorText(text) ? FaultyCell.Error(text) : null)) is FaultyCell faulty)
         {
             throw At(row).Error($"The cell under '{Header}' {faulty.Cause}.");
         }
 
-        return (text == "" && cell is not NestedCell) || (!table.IsExact && MeansNothing(text)) ? null : rule.Shape == RuleShape.Truth ? ReadTruth(text, row) : ReadLabels(cell as NestedCell, text, row);
+        return (text == "" && cell is not NestedCell) || (!table.IsExact && LabelText.MeansNothing(text)) ? null : rule.Shape == RuleShape.Truth ? ReadTruth(text, row) : ReadLabels(cell as NestedCell, text, row);
     }
 
     /// <summary>What <see cref="Read"/> gave, as the rule's property takes it.</summary>
@@ -62,25 +56,6 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
 
     private string Header => Place.Excerpt(columns.Headings[column].Text);
 
-    /// <summary>What kubectl and people put into a cell that they would otherwise leave empty.</summary>
-    private static bool MeansNothing(string text) => text is "<none>" or "-" or "–" or "—";
-
-    private static bool IsTypeName(string text) => text.StartsWith("System.", StringComparison.Ordinal) && (text.EndsWith(']') || text.StartsWith("System.Collections.", StringComparison.Ordinal));
-
-    /// <summary>A list as JSON, or as Python prints it.</summary>
-    private static string[] ParseBracketed(string text)
-    {
-        try
-        {
-            using var json = JsonDocument.Parse(text);
-            return [.. json.RootElement.EnumerateArray().Select(element => element.ToString())];
-        }
-        catch (Exception other) when (other is JsonException or InvalidOperationException)
-        {
-            return [.. text[1..^1].Split(Separators).Select(label => label.Trim().Trim('\'', '"'))];
-        }
-    }
-
     private Place At(Row row) => table.Locate(row.Line, column);
 
     private object? ReadTruth(string text, Row row) => text.ToLowerInvariant() switch
@@ -97,12 +72,17 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
             throw At(row).Error($"The cell under '{Header}' holds an object or a nested list, where a text or a list of texts should be.");
         }
 
-        if (list is null && IsTypeName(text))
+        if (list is null && LabelText.IsTypeName(text))
         {
             throw At(row).Error($"'{Place.Excerpt(text)}' is what Export-Csv leaves of an array. Join its values with ';' before the export, or pipe the rows to New-MkpInstance.");
         }
 
-        string[] labels = list?.Labels ?? (text is ['[', .., ']'] && !table.IsExact ? ParseBracketed(text) : rule.Shape == RuleShape.Labels ? text.Split(Separators) : [text]);
+        if (list is null && !table.IsExact && !columns.IsMarked)
+        {
+            CheckPrinted(text, row);
+        }
+
+        string[] labels = list?.Labels ?? (table.IsExact ? null : LabelText.ParseEnclosed(text)) ?? (rule.Shape == RuleShape.Labels ? LabelText.Split(text) : [text]);
         labels = [.. labels.Select(label => label.Trim()).Where(label => label != "")];
         if (rule.Shape == RuleShape.Labels)
         {
@@ -119,5 +99,20 @@ internal sealed class RuleCells(RuleColumn rule, int column, Columns columns, Ta
         }
 
         return labels.Length > 1 ? throw At(row).Error($"'{Header}' takes one label, and the cell lists {labels.Length}.") : labels.FirstOrDefault();
+    }
+
+    private void CheckPrinted(string text, Row row)
+    {
+        if (LabelText.IsCutShort(text))
+        {
+            throw At(row).Error($"'{Place.Excerpt(text)}' under '{Header}' is cut short, as Format-Table does. Pipe the rows themselves to New-MkpInstance, or save them with ConvertTo-Json.");
+        }
+
+        // A name that matches no knapsack has a warning of its own.
+        if (!warnedOfPlaceholder && rule.Key is "apart" or "together" && LabelText.MayMeanNothing(text))
+        {
+            warnedOfPlaceholder = true;
+            context.Warn(At(row), $"'{text}' under '{Header}' is read as a label, which binds all the items that have it. For no rule, leave the cell empty.");
+        }
     }
 }

@@ -39,7 +39,7 @@ internal static class SavedTable
     {
         bool truth => JsonWriter.Value(truth),
         string label => Cell(new[] { label }),
-        IEnumerable<string> labels => labels.All(RuleCells.CanStandBare) ? string.Join(';', labels) : JsonWriter.Value(labels),
+        IEnumerable<string> labels => labels.All(LabelText.CanStandBare) ? string.Join(';', labels) : JsonWriter.Value(labels),
         _ => value,
     };
 }

@@ -24,6 +24,9 @@ internal sealed record FaultyCell(string Text, string Cause)
 /// <param name="IsBelow">Whether it is in the column of that cell.</param>
 internal sealed record MergedCell(string Range, object Value, bool IsBelow)
 {
+    /// <summary>A header, name or label that is merged over several rows holds in each. Any other cell stays as it is.</summary>
+    public static object? Unfold(object? cell) => cell is MergedCell { IsBelow: true } merged ? merged.Value : cell;
+
     public override string ToString() => "";
 }
 

@@ -62,16 +62,6 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         return section is null ? throw NoHeader(above) : lists;
     }
 
-    private static bool HoldsOneText(Row row) => row.Cells.Count(cell => !Row.IsBlankCell(cell)) == 1 && !row.HasNumber && !FaultyCell.IsErrorText(FirstText(row)) && !Array.Exists(row.Cells, cell => cell is FaultyCell);
-
-    private static string FirstText(Row row) => Row.TextOf(Array.Find(row.Cells, cell => !Row.IsBlankCell(cell)));
-
-    /// <summary>Formulas are often filled down past the data, in a column that is not read.</summary>
-    private static bool HoldsOnlyUnreadFaults(Row row, Columns columns) =>
-        Array.TrueForAll(row.Cells, cell => cell is FaultyCell || Row.IsBlankCell(cell)) && !row.Cells.Where((cell, column) => cell is FaultyCell && columns.HasMeaning(column)).Any();
-
-    private static bool IsComment(Row row) => FirstText(row) is ['#', ..] && !Array.Exists(row.Cells, cell => cell is FaultyCell || FaultyCell.IsErrorText(Row.TextOf(cell))) && !row.HasNumber;
-
     private Section Open(Columns header, Row row)
     {
         header.CheckMarks(table);
@@ -108,7 +98,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     private bool ReadRow(Section current, Row row, bool afterGap)
     {
         bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
-        if (!table.IsKeyed && (IsComment(row) || (!hasAmount && HoldsOnlyUnreadFaults(row, current.Columns))))
+        if (!table.IsKeyed && (Asides.IsComment(row) || Asides.IsRowCount(row) || (!hasAmount && Asides.HoldsOnlyUnreadFaults(row, current.Columns))))
         {
             return false;
         }
@@ -118,9 +108,9 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
             return false;
         }
 
-        if (afterGap && HoldsOneText(row) && (!hasAmount || current.Columns.Width > 1))
+        if (afterGap && Asides.HoldsOneText(row) && (!hasAmount || current.Columns.Width > 1))
         {
-            context.Warn(table.Locate(row.Line, Columns.None), $"'{Place.Excerpt(FirstText(row))}' stands apart and has no numbers, so it is taken for a note and left out.");
+            context.Warn(table.Locate(row.Line, Columns.None), $"'{Place.Excerpt(Asides.FirstText(row))}' stands apart and has no numbers, so it is taken for a note and left out.");
             return false;
         }
 
@@ -172,7 +162,7 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     /// <summary>Unknown for a totals row in a table with a type column.</summary>
     private RowKind KindOf(Section current, Row row)
     {
-        string type = Row.TextOf(row[current.Type] is MergedCell { IsBelow: true } merged ? merged.Value : row[current.Type]);
+        string type = Row.TextOf(MergedCell.Unfold(row[current.Type]));
         if (current.IsTyped == true)
         {
             RowKind stated = ColumnRole.KindOf(type) is not RowKind.Unknown and var known ? known : Heading.KeyOf(type) is "vm" or "pod" ? RowKind.Item : RowKind.Unknown;
@@ -246,42 +236,5 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
         return Array.Exists(likeliest.Headings, heading => Numeral.Parse(heading.Text, out _) is null)
             ? table.Locate(likeliest.Line, Columns.None).Error($"The table has no header. Add a first row that names the columns, such as {(expected == RowKind.Knapsack ? "Name,Capacity" : "Name,Weight,Profit")}.")
             : likeliest.Missing(expected == RowKind.Knapsack ? ColumnRole.Capacity : ColumnRole.Weight, table);
-    }
-
-    /// <summary>A header and the rows read under it so far.</summary>
-    private sealed class Section
-    {
-        public EntryList? Items;
-        public EntryList? Knapsacks;
-
-        public Section(Columns columns, RowKind expected, bool isAnother)
-        {
-            Columns = columns;
-            (Type, Weight, Capacity) = (columns[ColumnRole.Type], columns[ColumnRole.Weight], columns[ColumnRole.Capacity]);
-            Kind = expected == RowKind.Knapsack ? expected
-                : Capacity == Columns.None ? RowKind.Item
-                : Weight == Columns.None ? RowKind.Knapsack
-                : Weight == Capacity && expected == RowKind.Unknown ? KindOfShared(columns, isAnother)
-                : expected;
-            Capacity = Capacity == Columns.None && Kind == RowKind.Knapsack ? columns[ColumnRole.KnapsackSize] : Capacity;
-        }
-
-        public Columns Columns { get; }
-
-        public int Type { get; }
-
-        public int Weight { get; }
-
-        public int Capacity { get; }
-
-        /// <summary>What all rows are if there is no type column; unknown if each row's filled cell decides.</summary>
-        public RowKind Kind { get; }
-
-        /// <summary>Null until the first row shows it.</summary>
-        public bool? IsTyped { get; set; }
-
-        /// <summary>Where one header serves both sides, as with -Resource Cpu, the items come first and a later table that starts with a header such as Host lists knapsacks.</summary>
-        private static RowKind KindOfShared(Columns columns, bool isAnother) =>
-            isAnother && columns[ColumnRole.KnapsackName] is int name && name == Array.FindIndex(columns.Headings, heading => heading.Text != "") && name != columns[ColumnRole.ItemName] ? RowKind.Knapsack : RowKind.Item;
     }
 }

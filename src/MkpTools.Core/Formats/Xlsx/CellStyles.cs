@@ -10,13 +10,23 @@ internal sealed partial class CellStyles
     private const double DaysFrom1900To1904 = 1462;
     private const double LastDate = 2_958_465;
 
-    private readonly List<bool> isDate = [];
+    /// <summary>Spreadsheets count a 29 February 1900, which the framework does not.</summary>
+    private const double FalseLeapDay = 60;
+
+    private readonly List<Meaning> meanings = [];
+
+    private enum Meaning
+    {
+        Number,
+        Date,
+        Duration,
+    }
 
     public bool CountsFrom1904 { get; set; }
 
     public void Read(IEnumerable<XmlReader> elements)
     {
-        Dictionary<string, bool> ownFormats = [];
+        Dictionary<string, Meaning> ownFormats = [];
         string list = "";
         foreach (XmlReader xml in elements)
         {
@@ -24,11 +34,11 @@ internal sealed partial class CellStyles
             string id = xml.GetAttribute("numFmtId") ?? "";
             if (list == "numFmts" && xml.LocalName == "numFmt")
             {
-                ownFormats[id] = Literal().Replace(xml.GetAttribute("formatCode") ?? "", "").Any("ymdhsYMDHS".Contains);
+                ownFormats[id] = MeaningOf(xml.GetAttribute("formatCode") ?? "");
             }
             else if (list == "cellXfs" && xml.LocalName == "xf")
             {
-                isDate.Add(ownFormats.TryGetValue(id, out bool own) ? own : IsBuiltInDate(id));
+                meanings.Add(ownFormats.TryGetValue(id, out Meaning own) ? own : MeaningOfBuiltIn(id));
             }
         }
     }
@@ -36,17 +46,34 @@ internal sealed partial class CellStyles
     public object Apply(double number, string? style)
     {
         double days = CountsFrom1904 ? number + DaysFrom1900To1904 : number;
-        return int.TryParse(style, CultureInfo.InvariantCulture, out int index) && (uint)index < isDate.Count && isDate[index] && days is >= 0 and <= LastDate
-            ? DateTime.FromOADate(days)
-            : number;
+        bool mayBeDate = int.TryParse(style, CultureInfo.InvariantCulture, out int index) && (uint)index < meanings.Count && days is >= 0 and <= LastDate;
+        return (mayBeDate ? meanings[index] : Meaning.Number) switch
+        {
+            Meaning.Date => DateTime.FromOADate(days < FalseLeapDay ? days + 1 : days),
+            Meaning.Duration => TimeSpan.FromMilliseconds(Math.Round(number * TimeSpan.MillisecondsPerDay)),
+            _ => number,
+        };
     }
 
-    private static bool IsBuiltInDate(string id) =>
-        int.TryParse(id, CultureInfo.InvariantCulture, out int format) && format is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+    /// <summary>A format with places for digits is a number's, whatever letters follow them, as in 0 MB.</summary>
+    private static Meaning MeaningOf(string format)
+    {
+        string code = Literal().Replace(format, "").Split(';')[0];
+        return code.AsSpan().ContainsAny("0#?") || !code.AsSpan().ContainsAny("ymdhsYMDHS") ? Meaning.Number
+            : code.Contains('[') ? Meaning.Duration
+            : Meaning.Date;
+    }
 
-    /// <summary>What a format prints as it stands: quoted text, an escaped character, a colour, a currency or the word for no format.</summary>
+    private static Meaning MeaningOfBuiltIn(string id) => (int.TryParse(id, CultureInfo.InvariantCulture, out int format) ? format : 0) switch
+    {
+        46 => Meaning.Duration,
+        (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) => Meaning.Date,
+        _ => Meaning.Number,
+    };
+
+    /// <summary>What a format prints as it stands: quoted text, an escaped character, a colour, a currency or the word for no format. Also the fraction of a second.</summary>
     [GeneratedRegex("""
-        "[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|Standard
+        "[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|Standard|(?<=s\]?)[.,]0+
         """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Literal();
 }

@@ -13,17 +13,18 @@ internal readonly record struct CellRange(string Text, int Top, int Left, int Bo
         return new CellRange(text, top, left, bottom, right);
     }
 
-    /// <summary>A reference such as D3.</summary>
+    /// <summary>A reference such as D3 or $D$3.</summary>
     public static (int Row, int Column) ParseCell(ReadOnlySpan<char> text)
     {
         const int MostLetters = 3;
+        text = text.TrimStart('$');
         (int letters, int column) = (0, 0);
         for (; letters < Math.Min(text.Length, MostLetters) && char.IsAsciiLetter(text[letters]); letters++)
         {
             column = (26 * column) + (char.ToUpperInvariant(text[letters]) - 'A') + 1;
         }
 
-        return letters > 0 && int.TryParse(text[letters..], out int row) ? (row, column - 1) : throw new InvalidDataException($"'{Place.Excerpt(text)}' is no cell.");
+        return letters > 0 && int.TryParse(text[letters..].TrimStart('$'), out int row) ? (row, column - 1) : throw new InvalidDataException($"'{Place.Excerpt(text)}' is no cell.");
     }
 }
 

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
+using MkpTools.Formats.Tables;
 
 namespace MkpTools.Formats.Xlsx;
 
@@ -74,9 +75,9 @@ internal sealed partial class Workbook : IDisposable
     public static string Unescape(string text) =>
         Escape().Replace(text, match => ((char)int.Parse(match.ValueSpan[2..^1], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
 
-    public string SharedString(string index) => int.TryParse(index, CultureInfo.InvariantCulture, out int at) && (uint)at < strings.Count
+    public object SharedString(string index) => int.TryParse(index, CultureInfo.InvariantCulture, out int at) && (uint)at < strings.Count
         ? strings[at]
-        : throw new InvalidDataException($"A cell refers to the text {Place.Excerpt(index)}, which the workbook lacks.");
+        : new FaultyCell("?", $"refers to the text {Place.Excerpt(index)}, which the workbook lacks");
 
     public object Styled(double number, string? style) => styles.Apply(number, style);
 
@@ -133,14 +134,22 @@ internal sealed partial class Workbook : IDisposable
         Dictionary<string, (string, string)> links = [];
         foreach (XmlReader xml in ElementsOf($"{folder}_rels/{part[folder.Length..]}.rels"))
         {
-            if (xml.GetAttribute("Id") is string id && xml.GetAttribute("Type") is string type && xml.GetAttribute("Target") is string target
-                && Uri.TryCreate(new Uri("part://package/" + folder), target.Replace('\\', '/'), out Uri? address))
+            if (xml.GetAttribute("Id") is string id && xml.GetAttribute("Type") is string type && xml.GetAttribute("Target") is string target)
             {
-                links[id] = (type[(type.LastIndexOf('/') + 1)..], Uri.UnescapeDataString(address.AbsolutePath).TrimStart('/'));
+                links[id] = (type[(type.LastIndexOf('/') + 1)..], Resolve(folder, target.Replace('\\', '/')));
             }
         }
 
         return links;
+    }
+
+    /// <summary>The part that a link means. Some writers put a slash too many or too few in front.</summary>
+    private string Resolve(string folder, string target)
+    {
+        string PartAt(string path) =>
+            Uri.TryCreate(new Uri("part://package/" + folder), path, out Uri? address) ? Uri.UnescapeDataString(address.AbsolutePath).TrimStart('/') : path;
+        string[] readings = [PartAt(target), PartAt("/" + target), PartAt(target.TrimStart('/'))];
+        return Array.Find(readings, parts.ContainsKey) ?? readings[0];
     }
 
     /// <summary>The reader, at each element in turn. A part that is absent has none.</summary>

@@ -42,7 +42,7 @@ internal sealed class Worksheet(Workbook workbook, string part, string name, boo
             }
         }
 
-        // Some libraries save 0 for every formula, and ask the spreadsheet program to calculate them on opening.
+        // Some libraries save 0 or nothing for every formula, and ask the spreadsheet program to calculate them on opening.
         return Rows(new MergedRanges(merged), zeroIsPlaceholder: !anyResult);
     }
 
@@ -78,7 +78,7 @@ internal sealed class Worksheet(Workbook workbook, string part, string name, boo
             if (IsAt(xml, "row"))
             {
                 int previous = line;
-                line = int.TryParse(xml.GetAttribute("r"), CultureInfo.InvariantCulture, out int stated) ? stated : line + 1;
+                line = int.TryParse(xml.GetAttribute("r"), CultureInfo.InvariantCulture, out int stated) && stated > 0 ? stated : line + 1;
                 if (line > previous + 1)
                 {
                     yield return (new Row(previous + 1, []), false);
@@ -100,7 +100,7 @@ internal sealed class Worksheet(Workbook workbook, string part, string name, boo
         {
             if (IsAt(xml, "c"))
             {
-                column = xml.GetAttribute("r") is string reference ? CellRange.ParseCell(reference).Column : column + 1;
+                column = xml.GetAttribute("r") is [_, ..] reference ? CellRange.ParseCell(reference).Column : column + 1;
                 if (ReadCell(xml, zeroIsPlaceholder) is object value && column < Limits.SheetColumns)
                 {
                     Put(cells, column, value);
@@ -115,10 +115,10 @@ internal sealed class Worksheet(Workbook workbook, string part, string name, boo
         (string? text, bool isFormula) = ReadContent(xml);
         return (type, text) switch
         {
+            (_, "0" or "") when isFormula && zeroIsPlaceholder => FaultyCell.Uncalculated,
             ("str" or "inlineStr", "") => null,
             ("e", _) => FaultyCell.Error(text ?? ""),
             (_, null or "") => isFormula ? FaultyCell.Uncalculated : null,
-            (_, "0") when isFormula && zeroIsPlaceholder => FaultyCell.Uncalculated,
             ("s", _) => workbook.SharedString(text),
             ("str", _) => Workbook.Unescape(text),
             ("b", _) => Workbook.IsSet(text),
