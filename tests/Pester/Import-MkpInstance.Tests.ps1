@@ -55,6 +55,18 @@ Describe 'Import-MkpInstance' {
         $items.Name + $items.Weight | Should -Be 'my db', web, 1200, 7
     }
 
+    It 'reads the lists that Format-Table prints, but not its layout objects' {
+        $rows = [pscustomobject]@{ Size = 1; Service = 'web', 'db' }, [pscustomobject]@{ Size = 2; Service = @() }
+        $rows | Format-Table | Out-File lists.txt
+        (Import-MkpInstance lists.txt -Capacity 9 -ApartColumn Service).ItemSpecs.Apart | Should -Be web, db
+        { $rows | Format-Table | New-MkpInstance -Capacity 9 } | Should -Throw '*Format-Table*'
+    }
+
+    It 'reads the lines of du' {
+        $items = ("512M`tphotos", "1.5G`tmy music" | New-MkpInstance -Capacity 4GB -WarningAction Ignore).Items
+        $items.Name + $items.Weight | Should -Be photos, 'my music', 512MB, 1.5GB
+    }
+
     Context 'with resources and rules' {
         BeforeAll {
             $estate = @{ Path = "$Examples/vms.csv"; KnapsackPath = "$Examples/vm-hosts.csv" }

@@ -18,7 +18,8 @@ public class AlignedTableTests : FileTest
     [InlineData("NAME    SIZE   VALUE\nmy db   3      5\nNAME     SIZE   VALUE\nweb 01   12     6\n")]
     [InlineData(" name   | size | value\n--------+------+------\n my db  |    3 |     5\n web 01 |   12 |     6\n(2 rows)\n")]
     [InlineData("name   size value\n------ ---- -----\nmy db     3     5\nweb 01   12     6\n\n(2 rows affected)\n")]
-    [InlineData("+---+---+---+\n| name | size | value |\n+---+---+---+\n| my db | 3 | 5 |\n| web 01 | 12 | 6 |\n2 rows in set (0.00 sec)\n")]
+    [InlineData("+---+---+---+\n| name | size | value |\n+---+---+---+\n| my db | 3 | 5 |\n| web 01 | 12 | 6 |\n+---+---+---+\n2 rows in set (0.00 sec)\n")]
+    [InlineData("NAME\t\tSIZE\tVALUE\nmy db\t\t3\t5\nweb 01\t12\t6\n")]
     public void Columns_are_found_by_where_they_stand(string text)
     {
         Assert.Equal(Expected, Read(Save("jobs.txt", text), Ten));
@@ -61,6 +62,7 @@ public class AlignedTableTests : FileTest
         ReadOptions options = new() { Capacities = [1 << 30] };
 
         Assert.Equal("empty=0/0 ./a b=4096/4096 ./a=1572864/1572864 | Knapsack1=1073741824", Read(Save("du.txt", "0\tempty\n4.0K\t./a b\n1.5M\t./a\n"), options));
+        Assert.Equal("a=4096/4096 | Knapsack1=10", Read(Save("du.txt", "4.0K\ta"), Ten));
         AssertRefused(Save("du.txt", "4.0K\t./a\n8.0K\t.\n"), 2, 2, "count twice", options);
     }
 
@@ -79,6 +81,7 @@ public class AlignedTableTests : FileTest
     [InlineData("NAME   SIZE   VALUE\na      3      5\nb             6\n", 3, 2, "weight is missing")]
     [InlineData("NAME   CPU   RAM\na      3     5\n", 1, 0, "The columns are 'NAME', 'CPU', 'RAM'")]
     [InlineData("Name  Size  Value\na     3     5\nb     4     6\na name that is long 3 5\n", 1, 0, "line up")]
+    [InlineData("NAME\t\tSIZE\tVALUE\tZONE\na long name\t3\t5\n", 2, 2, "may have shifted")]
     public void Bad_tables_are_refused_with_place_and_cause(string text, int line, int column, string cause) => AssertRefused(Save("jobs.txt", text), line, column, cause, Ten);
 
     [Fact]

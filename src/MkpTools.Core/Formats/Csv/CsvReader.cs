@@ -42,6 +42,7 @@ internal static class CsvReader
         {
             Title = context.InstanceName,
             IsDelimited = true,
+            MayBePadded = delimiter == '\t',
             ExpectedRows = utf8.AsSpan().Count((byte)'\n'),
             CleanName = name => CsvNames.Decode(name.Trim()),
             CheckSize = (headerLine, typeColumn) => CsvScan.CheckRowCount(utf8, (byte)delimiter, headerLine, typeColumn, context),

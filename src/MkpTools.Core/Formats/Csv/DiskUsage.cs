@@ -32,7 +32,7 @@ internal static partial class DiskUsage
             }
         }
 
-        var table = new Table(rows.Prepend(new Row(0, ["Size", "Name"])), Locate) { IsKeyed = true, Title = context.InstanceName };
+        var table = new Table(rows.Prepend(new Row(0, ["Size (B)", "Name"])), Locate) { IsKeyed = true, Title = context.InstanceName };
         return new TableReader(table, expected, new NumberReader(context.Options.Culture), context).Read();
     }
 

@@ -12,7 +12,8 @@ internal static partial class Asides
     /// <summary>The count that psql, mysql and sqlcmd print under a result.</summary>
     public static bool IsRowCount(string line) => RowCount().IsMatch(line);
 
-    public static bool IsRowCount(Row row) => row.Cells is [string line] && IsRowCount(line);
+    /// <summary>A count of rows, or the border that mysql draws.</summary>
+    public static bool IsFooter(Row row) => row.Cells is [string line] && (IsRowCount(line) || (line is ['+', '-', ..] && !line.AsSpan().ContainsAnyExcept('+', '-')));
 
     public static bool HoldsOneText(Row row) => row.Cells.Count(cell => !Row.IsBlankCell(cell)) == 1 && !row.HasNumber && !HasFault(row);
 

@@ -51,7 +51,8 @@ internal abstract record RuleColumn(string Key, RuleShape Shape, ColumnRole Role
 
     private static RuleColumn<TSpec> Of<TSpec>(string key, RuleShape shape, string parameter, Func<ReadOptions, string?> chosen, Func<TSpec, object?> get, Func<TSpec, object, TSpec> set)
     {
-        var role = new ColumnRole(typeof(TSpec) == typeof(MkpItemSpec) ? RowKind.Item : RowKind.Knapsack, key == "maxItems" ? "item limit" : key, parameter, chosen)
+        string noun = shape switch { RuleShape.Count => "item limit", RuleShape.Amount => key, _ => $"rule '{key}'" };
+        var role = new ColumnRole(typeof(TSpec) == typeof(MkpItemSpec) ? RowKind.Item : RowKind.Knapsack, noun, parameter, chosen)
         {
             MarkedHeader = MarkedColumns.Mark + key,
             HoldsLabels = shape is RuleShape.Label or RuleShape.Labels,

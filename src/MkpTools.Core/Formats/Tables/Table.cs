@@ -52,6 +52,9 @@ internal sealed record Table(IEnumerable<Row> Rows, Func<int, int, Place> Locate
     /// <summary>Whether a cell beyond the header means that a delimiter split a value.</summary>
     public bool IsDelimited { get; init; }
 
+    /// <summary>Whether several delimiters may stand for one, as tabs do that line columns up.</summary>
+    public bool MayBePadded { get; init; }
+
     /// <summary>Whether every row is data and every name is meant as it stands: no blank rows, totals or stray spaces.</summary>
     public bool IsExact { get; init; }
 

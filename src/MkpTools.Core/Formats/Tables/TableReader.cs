@@ -97,8 +97,9 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
     /// <summary>False for a row that is no data.</summary>
     private bool ReadRow(Section current, Row row, bool afterGap)
     {
+        row = table.MayBePadded && !Asides.IsComment(row) ? current.WithoutPadding(row, table) : row;
         bool hasAmount = !Row.IsBlankCell(row[current.Weight]) || !Row.IsBlankCell(row[current.Capacity]);
-        if (!table.IsKeyed && (Asides.IsComment(row) || Asides.IsRowCount(row) || (!hasAmount && Asides.HoldsOnlyUnreadFaults(row, current.Columns))))
+        if (!table.IsKeyed && (Asides.IsComment(row) || Asides.IsFooter(row) || (!hasAmount && Asides.HoldsOnlyUnreadFaults(row, current.Columns))))
         {
             return false;
         }
