@@ -59,7 +59,7 @@ internal sealed partial class CellStyles
     private static Meaning MeaningOf(string format)
     {
         string code = Literal().Replace(format, "").Split(';')[0];
-        return code.AsSpan().ContainsAny("0#?") || !code.AsSpan().ContainsAny("ymdhsYMDHS") ? Meaning.Number
+        return code.AsSpan().ContainsAny("0#?") || !code.Any("ymdhsYMDHS".Contains) ? Meaning.Number
             : code.Contains('[') ? Meaning.Duration
             : Meaning.Date;
     }
