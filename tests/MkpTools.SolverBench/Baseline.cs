@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
 using MkpTools.Model;
@@ -24,13 +23,14 @@ internal sealed class Baseline(string moduleFolder)
         }
 
         object options = Create("Solving.SolverOptions");
-        options.GetType().GetProperty("TimeLimit")!.SetValue(options, TimeSpan.FromSeconds(settings.Limit));
+        options.GetType().GetProperty("TimeLimit")!.SetValue(options, settings.SolverLimit);
         options.GetType().GetProperty("ThreadCount")!.SetValue(options, settings.Threads);
-        object?[] arguments = [builder.Build(subject.Name), options, null, (Action<string>)Console.Error.WriteLine, CancellationToken.None];
+        object?[] arguments = [builder.Build(subject.Name), options, null, (Action<string>)Console.Error.WriteLine, null];
         MethodInfo solve = core.GetType("MkpTools.Solving.MkpSolver")!.GetMethods().Single(method => method.Name == "Solve" && method.GetParameters().Length == arguments.Length);
-        var clock = Stopwatch.StartNew();
+        using var meter = new Meter(settings);
+        arguments[^1] = meter.Token;
         dynamic solution = solve.Invoke(null, arguments)!;
-        double seconds = clock.Elapsed.TotalSeconds;
+        double seconds = meter.Seconds;
         return new Outcome(nameof(Baseline), subject.Name, subject.Group, solution.Profit, solution.UpperBound, seconds, solution.Stage);
     }
 

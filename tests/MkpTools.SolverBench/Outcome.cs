@@ -16,10 +16,10 @@ internal sealed record Outcome(string Method, string Name, Group Group, decimal 
 
     public static Outcome OfSolver(Case subject, Settings settings)
     {
-        var options = new SolverOptions { TimeLimit = TimeSpan.FromSeconds(settings.Limit), ThreadCount = settings.Threads };
-        var clock = Stopwatch.StartNew();
-        MkpSolution solution = MkpSolver.Solve(subject.Instance, options, warn: Console.Error.WriteLine);
-        double seconds = clock.Elapsed.TotalSeconds;
+        var options = new SolverOptions { TimeLimit = settings.SolverLimit, ThreadCount = settings.Threads };
+        using var meter = new Meter(settings);
+        MkpSolution solution = MkpSolver.Solve(subject.Instance, options, warn: Console.Error.WriteLine, cancellation: meter.Token);
+        double seconds = meter.Seconds;
         return Checked("MkpTools", subject, solution) with { Seconds = seconds };
     }
 

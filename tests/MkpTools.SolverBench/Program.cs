@@ -16,7 +16,7 @@ const string Usage = """
     limit= is the seconds per instance (10), threads= the threads (2), and match= a regular expression for the
     instances to take; ratio= takes the files with at least so many items per knapsack. Results go line by line to
     out= (below artifacts/solver-bench); a run that finds them there goes on where they end. With csv=, folder also
-    writes each file's profit and bound there.
+    writes each file's profit and bound there. On a busy machine, clock=cpu counts processor time per thread instead.
     """;
 
 Action<Settings>? command = args.FirstOrDefault() switch

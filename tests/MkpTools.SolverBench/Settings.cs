@@ -6,7 +6,7 @@ namespace MkpTools.SolverBench;
 /// <summary>The command line: a command, then name=value pairs.</summary>
 internal sealed class Settings
 {
-    private static readonly string[] Known = ["path", "limit", "threads", "match", "out", "count", "range", "baseline", "ratio", "csv"];
+    private static readonly string[] Known = ["path", "limit", "threads", "match", "out", "count", "range", "baseline", "ratio", "csv", "clock"];
 
     private readonly string command;
     private readonly Dictionary<string, string> values = [];
@@ -31,11 +31,16 @@ internal sealed class Settings
 
     public string Baseline => values.GetValueOrDefault("baseline") ?? throw new ArgumentException("Give baseline=<folder of a built module>.");
 
-    public string? Csv => values.GetValueOrDefault("csv");
+    public string? Csv => values.GetValueOrDefault("csv", "clock");
 
     public double ItemsPerKnapsack => Number("ratio", 0);
 
     public double Limit => Number("limit", 10);
+
+    public bool CountsProcessorTime => values.GetValueOrDefault("clock") == "cpu";
+
+    /// <summary>What the solver is told. A <see cref="Meter"/> that counts processor time ends the solve itself.</summary>
+    public TimeSpan SolverLimit => CountsProcessorTime ? TimeSpan.MaxValue : TimeSpan.FromSeconds(Limit);
 
     public int Threads => (int)Number("threads", 2);
 
