@@ -66,13 +66,10 @@ internal sealed class Placement
     {
         for (int placed = 0; placed < items.Length; placed++)
         {
-            foreach (IPlacementRule rule in rules)
+            if (FirstRefusal(items[placed], knapsack) is { } refusal)
             {
-                if (rule.Refusal(items[placed], knapsack) is { } refusal)
-                {
-                    Remove(items[..placed], knapsack);
-                    return refusal;
-                }
+                Remove(items[..placed], knapsack);
+                return refusal;
             }
 
             Record(items[placed], knapsack, 1);
@@ -92,6 +89,11 @@ internal sealed class Placement
     /// <summary>Why the knapsack cannot take all the items, or null. Nothing changes.</summary>
     public string? Refusal(ReadOnlySpan<int> items, int knapsack)
     {
+        if (items is [int only])
+        {
+            return FirstRefusal(only, knapsack);
+        }
+
         string? refusal = TryAdd(items, knapsack);
         if (refusal is null)
         {
@@ -99,6 +101,19 @@ internal sealed class Placement
         }
 
         return refusal;
+    }
+
+    private string? FirstRefusal(int item, int knapsack)
+    {
+        foreach (IPlacementRule rule in rules)
+        {
+            if (rule.Refusal(item, knapsack) is { } refusal)
+            {
+                return refusal;
+            }
+        }
+
+        return null;
     }
 
     private void Record(int item, int knapsack, int change)

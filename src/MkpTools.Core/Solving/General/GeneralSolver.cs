@@ -58,15 +58,36 @@ internal sealed class GeneralSolver
 
     private bool IsCloseEnough(Ratio? value, Ratio? bound) => value is not null && bound is not null && Objectives.GapPercent(value.Value, bound.Value) <= options.Gap;
 
+    /// <summary>Any plan, then the best one. Then fewer moves, or if there is no plan, its cause.</summary>
     private void Search(CancellationToken cancellation)
     {
         var opening = new PlanSettings(options.GeneralStages, options.GeneralTuning, options.ThreadCount, options.Seed, cancellation) { Warn = run.Warn };
         originals = options.Unlimited ? UnlimitedSupply.Originals(instance, cancellation) : [];
         var translation = new Translation(UnlimitedSupply.WithCopies(instance, originals), options.Objective, options.MaxMoves, opening.Tuning, cancellation);
-        bool breaksTies = options.Objective != MkpObjective.FewestMoves && translation.Model.HasHomes();
         PlanModel model = translation.Model;
-        var incumbent = new PlanIncumbent(model, standing => IsCloseEnough(translation.ValueOf(standing.Loss), translation.ValueOf(standing.Bound)));
-        EvenLoadSearch? even = options.Objective == MkpObjective.EvenLoad ? new(model, instance.Resources.Count, (plan, value, bound, stage) => Publish(new Outcome(translation, plan, value, bound, stage))) : null;
+        EvenLoadSearch? even = options.Objective != MkpObjective.EvenLoad ? null
+            : new(model, instance.Resources.Count, (plan, value, bound, stage) => Publish(new Outcome(translation, plan, value, bound, stage)));
+        PlanContext context = Opening.Run(model, NewIncumbent(translation, even), opening);
+        Until(1, opening, settings => PlanSearch.FindAnyPlan(context with { Settings = settings }));
+        if (outcome is { Bound: null })
+        {
+            Until(1, opening, settings => new Causes(translation).Find(opening, settings, reason => outcome = outcome with { Reason = reason }));
+        }
+        else if (outcome?.Plan is not null)
+        {
+            bool breaksTies = options.Objective != MkpObjective.FewestMoves && model.HasHomes();
+            Until(breaksTies ? 1 - opening.Tuning.TieBreakShare : 1, opening, even is null ? settings => PlanSearch.Improve(context with { Settings = settings }) : even.Run);
+            if (breaksTies)
+            {
+                Until(1, opening, settings => MoveReduction.Run(even?.AsEvenAsBest() ?? model, outcome.Plan, opening, settings, plan => outcome = outcome with { Plan = plan }));
+            }
+        }
+    }
+
+    /// <summary>An incumbent whose gains are published. Under an even load the model has no goal, and its one plan starts that search.</summary>
+    private PlanIncumbent NewIncumbent(Translation translation, EvenLoadSearch? even)
+    {
+        var incumbent = new PlanIncumbent(translation.Model, standing => IsCloseEnough(translation.ValueOf(standing.Loss), translation.ValueOf(standing.Bound)));
         incumbent.Improved += standing =>
         {
             if (even is not null && standing.Plan is not null)
@@ -75,24 +96,10 @@ internal sealed class GeneralSolver
                 return;
             }
 
-            Publish(new Outcome(translation, standing.Plan, standing.Plan is null ? null : translation.ValueOf(standing.Loss), standing.IsInfeasible ? null : translation.ValueOf(standing.Bound), standing.Stage));
+            Ratio? Shown(long loss) => loss == PlanStanding.Never ? null : translation.ValueOf(loss);
+            Publish(new Outcome(translation, standing.Plan, Shown(standing.Loss), Shown(standing.Bound), standing.Stage));
         };
-
-        PlanContext context = Opening.Run(model, incumbent, opening);
-        Until(1, opening, settings => PlanSearch.FindAnyPlan(context with { Settings = settings }));
-        if (incumbent.Standing.Plan is not null)
-        {
-            Until(breaksTies ? 1 - opening.Tuning.TieBreakShare : 1, opening, even is null ? settings => PlanSearch.Improve(context with { Settings = settings }) : even.Run);
-        }
-
-        if (outcome is { Plan: { } best } && breaksTies)
-        {
-            Until(1, opening, settings => MoveReduction.Run(even?.AsEvenAsBest() ?? model, best, opening, settings, plan => outcome = outcome with { Plan = plan }));
-        }
-        else if (outcome is { Bound: null })
-        {
-            Until(1, opening, settings => _ = new Causes(translation).Find(opening, settings).Select(reason => outcome = outcome with { Reason = reason }).Count());
-        }
+        return incumbent;
     }
 
     /// <summary>Runs a step until a share of the time limit has passed.</summary>

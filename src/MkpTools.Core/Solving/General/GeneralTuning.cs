@@ -140,11 +140,17 @@ internal sealed record GeneralTuning
     /// <summary>Enough for one pool with a few resources to converge.</summary>
     public int OpeningRounds { get; init; } = 60;
 
+    /// <summary>The first plan waits for these prices, so a very large model makes do with fewer rounds.</summary>
+    public long OpeningWork { get; init; } = 150_000_000;
+
     /// <summary>The share of the bound that the guiding prices may give up to weigh all resources.</summary>
     public double BoundForEvenPrices { get; init; } = 0.002;
 
     /// <summary>Cutting planes converge too slowly with more prices than this.</summary>
     public int MostPooledRows { get; init; } = 400;
+
+    /// <summary>The sum in integers costs as much as several rounds.</summary>
+    public int PooledRoundsPerBound { get; init; } = 20;
 
     /// <summary>Later rounds gain only in the last digits.</summary>
     public int MostPooledRounds { get; init; } = 3000;

@@ -43,7 +43,7 @@ internal static class Opening
         }
 
         var pooled = new PooledBound(shapes, Grouping.Of(shapes.Bins.Count, (_, _) => { }), settings.Cancellation);
-        _ = pooled.Improve(settings.Tuning.OpeningRounds, settings.Cancellation).Sum();
+        _ = pooled.Improve(settings.Tuning.OpeningRounds, settings.Cancellation).ForAbout(settings.Tuning.OpeningWork).Sum();
         incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);
         return pooled.EvenPrices(settings.Tuning.BoundForEvenPrices);
     }

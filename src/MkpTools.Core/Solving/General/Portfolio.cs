@@ -110,23 +110,24 @@ internal sealed class Portfolio
             () => index > 0 ? isPrelude ? 0 : shares.LongShot : tightening is { IsStale: true } && HasFewPerBin() ? shares.Stale : shares.Repair);
     }
 
-    /// <summary>The finest pools that are affordable: each kind of bin, or else each zone.</summary>
+    /// <summary>The finest pools that are affordable: each kind of bin, each zone, or all bins as one.</summary>
     private void AddPooledBound()
     {
         Kinds shapes = context.Shapes;
-        Grouping[] choices = [Grouping.Of(shapes.Bins.Count, (binKind, key) => key.Add(binKind)), Grouping.Of(shapes.Bins.Count, (binKind, key) => key.Add(model.Admission.ZoneOf[shapes.Bin(binKind)]))];
-        Grouping? pools = Array.Find(choices, choice => choice.Count * model.ResourceCount <= tuning.MostPooledRows && (long)choice.Count * shapes.Units.Count <= tuning.MostPairsOfKinds);
+        Func<int, long>[] poolKeys = [binKind => binKind, binKind => model.Admission.ZoneOf[shapes.Bin(binKind)], _ => 0];
         IEnumerable<long> Improve()
         {
-            var pooled = new PooledBound(shapes, pools!, context.Cancellation);
-            foreach (long[] rounds in pooled.Improve(tuning.MostPooledRounds, context.Cancellation).Append(0).Chunk(20))
+            Grouping pools = poolKeys.Select(keyOf => Grouping.Of(shapes.Bins.Count, (binKind, key) => key.Add(keyOf(binKind)))).First(choice =>
+                choice.Count == 1 || (choice.Count * model.ResourceCount <= tuning.MostPooledRows && (long)choice.Count * shapes.Units.Count <= tuning.MostPairsOfKinds));
+            var pooled = new PooledBound(shapes, pools, context.Cancellation);
+            foreach (long[] rounds in pooled.Improve(tuning.MostPooledRounds, context.Cancellation).Append(0).Chunk(tuning.PooledRoundsPerBound))
             {
                 context.Incumbent.OfferBound(pooled.Bound(), GeneralStages.PooledBound);
                 yield return rounds.Sum();
             }
         }
 
-        Add(GeneralStages.PooledBound, pools is { Count: > 1 } && model.Goal != Goal.Moves, Improve, () => shares.Bound);
+        Add(GeneralStages.PooledBound, model.Goal != Goal.Moves, Improve, () => shares.Bound);
     }
 
     /// <summary>Labels and homes can split a few shapes into very many kinds. Then the shapes get an LP too, which is far quicker.</summary>

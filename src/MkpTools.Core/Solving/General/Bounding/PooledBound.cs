@@ -64,7 +64,7 @@ internal sealed class PooledBound
             // Staying near the best prices damps the swings of the LP's, unless that has just gained nothing.
             double stay = round == 0 || before - lp.Objective < Tolerance ? 0 : 0.6;
             next = [.. Prices.Select((price, row) => (stay * price) + ((1 - stay) * Math.Max(0, lp.Dual(row)) * lossUnit / unitOf[row % resources]))];
-            yield return lp.Work - workBefore + (kinds.Units.Count * (20L + (2 * rows))) + (kinds.Bins.Count * 30L);
+            yield return lp.Work - workBefore + (kinds.Units.Count * (20L + (4 * rows))) + (kinds.Bins.Count * 30L);
         }
     }
 
@@ -164,10 +164,11 @@ internal sealed class PooledBound
             lp.AddColumn(surcharge, double.PositiveInfinity, [new Term(row, 1)]);
         }
 
-        for (int binKind = 0; binKind < kinds.Bins.Count; binKind++)
+        // The free bins of a pool are all used anyway, so one column does for them.
+        foreach (int[] alike in Grouping.Of(kinds.Bins.Count, (binKind, key) => key.AddRange([poolOf[binKind], kinds.Cost(binKind) == 0 ? -1 : binKind])).Members)
         {
-            (int bin, int first, double count) = (kinds.Bin(binKind), poolOf[binKind] * resources, kinds.Bins.Members[binKind].Length);
-            lp.AddColumn(count * model.Costs[bin] / lossUnit, 1, [.. unitOf.Select((unit, resource) => new Term(first + resource, count * model.Capacities[resource][bin] / unit))]);
+            double Total(long[] amounts) => alike.Sum(binKind => amounts[kinds.Bin(binKind)] * kinds.Bins.Members[binKind].Length);
+            lp.AddColumn(Total(model.Costs) / lossUnit, 1, [.. unitOf.Select((unit, resource) => new Term((poolOf[alike[0]] * resources) + resource, Total(model.Capacities[resource]) / unit))]);
         }
 
         return lp;

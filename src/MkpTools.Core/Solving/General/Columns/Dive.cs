@@ -10,6 +10,7 @@ namespace MkpTools.Solving.General.Columns;
 internal sealed class Dive(PlanContext context, Kinds kinds, ColumnGeneration generation)
 {
     private const double Whole = 1 - 1e-4;
+    private const double WorthRoundingUp = 0.3;
 
     private readonly Random random = new(context.Settings.Seed);
     private readonly Tightening tightening = new(context, context.Settings.Seed + 1);
@@ -68,12 +69,19 @@ internal sealed class Dive(PlanContext context, Kinds kinds, ColumnGeneration ge
         (Pattern Pattern, double Times)[] ranked = [.. generation.Master.Solution.OrderByDescending(
             entry => ReferenceEquals(entry.Pattern, regretted) ? -1 : Math.Min(entry.Times, 1) + (noise * random.NextDouble()))];
         int batch = 1 + (int)(ranked.Sum(entry => Math.Min(entry.Times, 1)) * context.Tuning.DiveBatchShare);
+        bool IsTaken(double times, int fixedCount) => fixedCount == 0 || (times >= Whole ? random.NextDouble() >= noise : fixedCount < batch && times > 0.5);
+        return TryFix(ranked, (times, fixedCount) => IsTaken(times, fixedCount) ? Math.Max(1, (int)(times + 1 - Whole)) : 0);
+    }
+
+    /// <summary>Makes a step of the patterns in turn, each as often as is wanted and still possible. False if that is none.</summary>
+    /// <param name="ranked">The patterns, and how often the LP uses them.</param>
+    /// <param name="wanted">The copies for such a use, given how many patterns the step has so far.</param>
+    private bool TryFix(IEnumerable<(Pattern Pattern, double Times)> ranked, Func<double, int, int> wanted)
+    {
         var step = new Step([], generation.Centre);
         foreach ((Pattern pattern, double times) in ranked)
         {
-            bool isTaken = step.Fixed.Count == 0 || (times >= Whole ? random.NextDouble() >= noise : step.Fixed.Count < batch && times > 0.5);
-            int copies = Math.Min(Math.Max(1, (int)(times + 1 - Whole)), generation.Residual.CopiesPossible(pattern));
-            if (isTaken && copies > 0)
+            if (Math.Min(wanted(times, step.Fixed.Count), generation.Residual.CopiesPossible(pattern)) is var copies and > 0)
             {
                 generation.Residual.Fix(pattern, copies);
                 step.Fixed.Add((pattern, copies));
@@ -92,7 +100,7 @@ internal sealed class Dive(PlanContext context, Kinds kinds, ColumnGeneration ge
     private IEnumerable<long> Finish(long spent)
     {
         int depth = steps.Count;
-        _ = generation.IsSolved && TryRoundAll();
+        TryFix(generation.IsSolved ? generation.Master.Solution.OrderByDescending(entry => entry.Times) : [], (times, _) => (int)(times + 1 - WorthRoundingUp));
         var layout = new Layout(context.Model);
         layout.Load(kinds.PlanOf(steps.SelectMany(step => step.Fixed).SelectMany(entry => Enumerable.Repeat(entry.Pattern, entry.Copies))));
         TakeBack(steps.Count - depth);
@@ -105,26 +113,6 @@ internal sealed class Dive(PlanContext context, Kinds kinds, ColumnGeneration ge
 
         long loss = Math.Min(layout.Totals.Of(context.Model.Goal), context.Incumbent.Target);
         return tightening.Mend(draft, loss, (long)(spent * context.Tuning.RepairAfterDive), GeneralStages.Dive).Prepend(200L * (draft.Length + context.Model.BinCount));
-    }
-
-    private bool TryRoundAll()
-    {
-        var step = new Step([], generation.Centre);
-        foreach ((Pattern pattern, double times) in generation.Master.Solution.OrderByDescending(entry => entry.Times))
-        {
-            if (Math.Min((int)Math.Round(times + 0.2), generation.Residual.CopiesPossible(pattern)) is var copies and > 0)
-            {
-                generation.Residual.Fix(pattern, copies);
-                step.Fixed.Add((pattern, copies));
-            }
-        }
-
-        if (step.Fixed.Count > 0)
-        {
-            steps.Push(step);
-        }
-
-        return step.Fixed.Count > 0;
     }
 
     private sealed record Step(List<(Pattern Pattern, int Copies)> Fixed, Duals Centre);

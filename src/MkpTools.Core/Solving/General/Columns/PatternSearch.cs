@@ -29,7 +29,7 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
             if (!isSettled)
             {
                 dive.Surface();
-                foreach (long work in Take(turn, RaiseBound(generation, isFirst: !HasGoodPrices)))
+                foreach (long work in RaiseBound(generation, isFirst: !HasGoodPrices).ForAbout(turn))
                 {
                     yield return work;
                 }
@@ -48,8 +48,6 @@ internal sealed class PatternSearch(PlanContext context, Kinds kinds)
             }
         }
     }
-
-    private static IEnumerable<long> Take(long work, IEnumerable<long> steps) => steps.TakeWhile(step => (work -= step) + step > 0);
 
     private void Publish(Certificate? found)
     {

@@ -14,9 +14,21 @@ internal sealed class Causes(Translation translation)
     private readonly MkpInstance instance = translation.Instance;
     private readonly PlanModel model = translation.Model;
 
-    /// <summary>Yields ever better causes, the first at once.</summary>
-    public IEnumerable<string> Find(PlanSettings opening, PlanSettings settings) =>
-        Obstacles.Find(model, new Kinds(model.Shapes()), opening) is { } obstacle ? [Describe(obstacle)] : Conflict.Shrink(model, settings).Select(Describe);
+    private string Item => instance.Words.Item ?? "item";
+
+    private string Knapsack => instance.Words.Knapsack ?? "knapsack";
+
+    private string MoveLimit => "the limit of " + Count(model.Limits.Moves, "move");
+
+    /// <summary>Tells of ever better causes. The first needs only the opening's time.</summary>
+    public void Find(PlanSettings opening, PlanSettings settings, Action<string> found)
+    {
+        Obstacle? obstacle = Obstacles.Find(model, new Kinds(model.Shapes()), opening);
+        foreach (string cause in obstacle is null ? Conflict.Shrink(model, settings).Select(Describe) : [Describe(obstacle)])
+        {
+            found(cause);
+        }
+    }
 
     private static string Count(long count, string word) => Invariant($"{count:N0} {(count == 1 ? word : Plural(word))}");
 
@@ -28,12 +40,6 @@ internal sealed class Causes(Translation translation)
         return texts.Length > MostNames ? Invariant($"{string.Join(", ", texts[..MostNames])} and {texts.Length - MostNames:N0} more")
             : texts.Length > 1 ? $"{string.Join(", ", texts[..^1])} and {texts[^1]}" : string.Concat(texts);
     }
-
-    private string Item => instance.Words.Item ?? "item";
-
-    private string Knapsack => instance.Words.Knapsack ?? "knapsack";
-
-    private string MoveLimit => "the limit of " + Count(model.Limits.Moves, "move");
 
     private string Describe(Obstacle obstacle) => obstacle switch
     {

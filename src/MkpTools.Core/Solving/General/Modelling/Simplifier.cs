@@ -40,19 +40,15 @@ internal static class Simplifier
     /// <summary>If no unit needs more than q of one resource per step of another, and every bin has at least that, the other runs out first.</summary>
     private static bool Implies(PlanModel model, int tight, int loose)
     {
-        Ratio most = 0;
-        for (int unit = 0; unit < model.UnitCount; unit++)
+        (long[] per, long[] need) = (model.Sizes[tight], model.Sizes[loose]);
+        Ratio? least = null;
+        for (int bin = 0; bin < model.BinCount; bin++)
         {
-            (long need, long per) = (model.Sizes[loose][unit], model.Sizes[tight][unit]);
-            if (per == 0 && need > 0)
-            {
-                return false;
-            }
-
-            most = per == 0 ? most : Ratio.Max(most, new Ratio(need, per));
+            var supply = new Ratio(model.Capacities[loose][bin], model.Capacities[tight][bin]);
+            least = supply.Denominator > 0 && !(least <= supply) ? supply : least;
         }
 
-        return Enumerable.Range(0, model.BinCount).All(bin => model.Capacities[tight][bin] == 0 || new Ratio(model.Capacities[loose][bin], model.Capacities[tight][bin]) >= most);
+        return Enumerable.Range(0, model.UnitCount).All(unit => per[unit] == 0 ? need[unit] == 0 : !(new Ratio(need[unit], per[unit]) > least));
     }
 
     private static PlanModel WithoutLoneLabels(PlanModel model)

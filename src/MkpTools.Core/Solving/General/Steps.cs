@@ -1,0 +1,18 @@
+namespace MkpTools.Solving.General;
+
+/// <summary>A search is a sequence of steps, each given as its work.</summary>
+internal static class Steps
+{
+    /// <summary>The steps until they add up to so much work.</summary>
+    public static IEnumerable<long> ForAbout(this IEnumerable<long> steps, long work)
+    {
+        foreach (long step in steps)
+        {
+            yield return step;
+            if ((work -= step) <= 0)
+            {
+                yield break;
+            }
+        }
+    }
+}
