@@ -11,6 +11,7 @@ internal sealed record GeneralTuning
     /// <summary>For tests: caps so low that the smallest models reach them.</summary>
     public static GeneralTuning Tiny { get; } = new()
     {
+        MostAdmissionBits = 6,
         MostAdmissionCells = 4,
         PreludeWork = 1,
         OpeningRounds = 2,
@@ -63,7 +64,10 @@ internal sealed record GeneralTuning
     /// <summary>The first patience with a question about an even load. Most are settled at once, or not at all.</summary>
     public long EvenLoadWork { get; init; } = 10_000_000;
 
-    /// <summary>The largest table of which bins admit which units. Beyond it, labels are compared each time.</summary>
+    /// <summary>The largest table of which bins admit which units: 32 MB. Beyond it, labels are compared each time.</summary>
+    public long MostAdmissionBits { get; init; } = 256_000_000;
+
+    /// <summary>The most pairs of a pass and a bin that are visited to merge passes, or to add up their room.</summary>
     public int MostAdmissionCells { get; init; } = 2_000_000;
 
     // Greedy

@@ -35,7 +35,7 @@ internal sealed class Translation
             Required = PerUnit(items => !isProfit || Array.Exists(items, item => instance.RulesOfItem(item).Required)),
             Apart = Array.ConvertAll(apart, list => list.Length < 2 ? list : [.. list.Distinct()]),
             LabelCount = labels.Apart.Count,
-            Admission = AdmissionOf(Array.ConvertAll(apart, list => list.Length > 1 && list.Distinct().Count() < list.Length), tuning),
+            Admission = AdmissionOf(Array.ConvertAll(apart, list => list.Length > 1 && list.Distinct().Count() < list.Length), tuning, cancellation),
             Homes = homes,
             HomesOfBin = PerBin(labels.HomesOf),
             Goal = objective switch
@@ -88,7 +88,7 @@ internal sealed class Translation
     private long MostItems(int bin) => Math.Min(Instance.RulesOfKnapsack(bin).MaxItems ?? int.MaxValue, Instance.ItemCount);
 
     /// <summary>A unit whose own items must be apart is admitted nowhere.</summary>
-    private Admission AdmissionOf(bool[] clashes, GeneralTuning tuning)
+    private Admission AdmissionOf(bool[] clashes, GeneralTuning tuning, CancellationToken cancellation)
     {
         if (labels.Places.Count == 0 && !clashes.AsSpan().Contains(true))
         {
@@ -119,6 +119,13 @@ internal sealed class Translation
             return !clashes[unit];
         }
 
-        return Admission.Of(passes, zones, Admits, tuning.MostAdmissionCells);
+        ILookup<int, int> zonesOf = zones.Members.SelectMany((bins, zone) => labels.PlacesOf(bins[0]).Select(place => (Place: place, Zone: zone))).ToLookup(pair => pair.Place, pair => pair.Zone);
+        IEnumerable<int> Mentioned(int unit)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ruled[unit].SelectMany(item => labels.Of(item).Allowed.Concat(labels.Of(item).Forbidden)).SelectMany(place => zonesOf[place]);
+        }
+
+        return Admission.Of(passes, zones, Admits, Mentioned, tuning);
     }
 }

@@ -88,6 +88,7 @@ internal sealed partial class DenseSimplex
         ComputePivotRow(position);
         Span<Variable> all = Variables;
         bool isAbove = values[position] > 0;
+        FlipBounded(position, isAbove);
         double longest = double.PositiveInfinity;
         foreach (ref Variable variable in all)
         {
@@ -117,6 +118,37 @@ internal sealed partial class DenseSimplex
         rowWeights[position] = Math.Clamp(weight, 1, LargestWeight);
         Exchange(column, position, (values[position] - (isAbove ? all[basis[position]].Upper : 0)) / entering[position], isAbove);
         return true;
+    }
+
+    /// <summary>A column that would enter and still leave the row infeasible at its other bound just goes there, which saves a pivot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FlipBounded(int position, bool isAbove)
+    {
+        Span<Variable> all = Variables;
+        double firstUnbounded = double.PositiveInfinity;
+        flips.Clear();
+        for (int column = 0; column < all.Length; column++)
+        {
+            if (all[column].RateTowards(isAbove) is var rate and > SmallestPivot && all[column].DualRoom < firstUnbounded * rate)
+            {
+                if (double.IsFinite(all[column].Upper))
+                {
+                    flips.Enqueue(column, all[column].DualRoom / rate);
+                }
+                else
+                {
+                    firstUnbounded = all[column].DualRoom / rate;
+                }
+            }
+        }
+
+        double Excess() => isAbove ? values[position] - Variables[basis[position]].Upper : -values[position];
+        while (flips.TryDequeue(out int column, out double ratio) && ratio < firstUnbounded && (all[column].RateTowards(isAbove) * all[column].Upper) + SmallestPivot < Excess())
+        {
+            ComputeEntering(column);
+            Advance(all[column].IsAtUpper ? -all[column].Upper : all[column].Upper);
+            all[column].IsAtUpper ^= true;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,6 +29,7 @@ internal sealed partial class DenseSimplex
     private readonly Random random = new(0);
     private readonly List<Term> terms = [];
     private readonly List<Variable> variables = [];
+    private readonly PriorityQueue<int, double> flips = new();
     private long scanWork;
 
     /// <param name="limits">A limit per row.</param>
