@@ -71,7 +71,7 @@ internal sealed class GeneralSolver
         Until(1, opening, settings => PlanSearch.FindAnyPlan(context with { Settings = settings }));
         if (outcome is { Bound: null })
         {
-            Until(1, opening, settings => new Causes(translation).Find(opening, settings, reason => outcome = outcome with { Reason = reason }));
+            Until(1, opening, settings => new Causes(translation, instance.KnapsackCount).Find(opening, settings, reason => outcome = outcome with { Reason = reason }));
         }
         else if (outcome?.Plan is not null)
         {

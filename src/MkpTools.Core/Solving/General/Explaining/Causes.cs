@@ -7,7 +7,9 @@ using static System.FormattableString;
 namespace MkpTools.Solving.General.Explaining;
 
 /// <summary>Says in the user's words why an instance has no plan.</summary>
-internal sealed class Causes(Translation translation)
+/// <param name="translation">The instance and its model.</param>
+/// <param name="givenKnapsacks">How many of its knapsacks the user gave. The rest are an unlimited supply's copies.</param>
+internal sealed class Causes(Translation translation, int givenKnapsacks)
 {
     private const int MostNames = 8;
 
@@ -53,7 +55,7 @@ internal sealed class Causes(Translation translation)
 
     private string DescribeMisfit(int[] items)
     {
-        string counts = LeftOutReasons.Count(new Placement(instance), items, instance.KnapsackCount);
+        string counts = LeftOutReasons.Count(new Placement(instance), items, givenKnapsacks);
         if (items.Length == 1)
         {
             return $"'{instance.ItemName(items[0])}' must be placed, but fits nowhere ({counts}).";
