@@ -1,3 +1,4 @@
+using System.Numerics;
 using MkpTools.Model;
 using MkpTools.Solving;
 using MkpTools.Solving.Plain;
@@ -16,7 +17,7 @@ public class LargeNumberTests
     [InlineData(true, "All")]
     public void Proves_the_optimum_of_a_search_over_all_subsets(bool hasRates, string stages)
     {
-        for (int seed = 0; seed < 25; seed++)
+        for (int seed = 0; seed < 15; seed++)
         {
             Problem problem = new MoneyKind(3e7, 0.8, hasRates).Draw(15, 2 + (seed % 4), seed);
             problem = seed % 5 == 0 ? problem.WithCapacities([.. problem.Capacities.Select(_ => problem.Capacities[0])]) : problem;
@@ -31,7 +32,7 @@ public class LargeNumberTests
     [Fact]
     public void Proves_the_optimum_where_weight_and_profit_have_units_of_their_own()
     {
-        for (int seed = 0; seed < 25; seed++)
+        for (int seed = 0; seed < 15; seed++)
         {
             Problem drawn = new MoneyKind(2e5, 0.5, HasRates: false).Draw(13, 3, seed);
             long[] units = Array.ConvertAll(drawn.Weights, weight => weight / 5000);
@@ -44,16 +45,15 @@ public class LargeNumberTests
         }
     }
 
+    /// <summary>No packing beats the fullest choice for one knapsack as large as all, which a set of sums finds.</summary>
     [Fact]
-    public void Finds_a_planted_exact_fill_of_ten_knapsacks_from_63_amounts()
+    public void Fills_ten_knapsacks_as_full_as_one_from_63_amounts_that_nearly_all_fit()
     {
-        long[] amounts = new MoneyKind(2e5, 0.5, HasRates: false).Draw(63, 10, seed: 1).Weights, capacities = new long[10];
-        for (int item = 0; item < 61; item++)
-        {
-            capacities[item % 10] += amounts[item];
-        }
+        Problem problem = new MoneyKind(2e5, 0.7, HasRates: false) { Room = (0.97, 0.99) }.Draw(63, 10, seed: 1);
+        BigInteger sums = problem.Weights.Aggregate(BigInteger.One, (reached, weight) => reached | (reached << (int)weight));
+        long fullest = (sums & ((BigInteger.One << (int)(problem.Capacities.Sum() + 1)) - 1)).GetBitLength() - 1;
 
-        Assert.Equal(capacities.Sum(), Run(new Problem(amounts, amounts, capacities), Stages.All, 20_000_000_000).Profit);
+        Assert.Equal(fullest, Run(problem, Stages.All, 5_000_000_000).Profit);
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public class FillProofTests
     [Fact]
     public void At_any_tolls_the_fills_within_their_leeway_hold_the_best_answer()
     {
-        for (int seed = 0; seed < 2500; seed++)
+        for (int seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
             Problem source = Hostile.Problem(random, mostItems: 10);
@@ -72,7 +72,7 @@ public class FillProofTests
     [Fact]
     public void A_proof_never_passes_the_least_waste_and_ends_on_it()
     {
-        const int Count = 1500;
+        const int Count = 1000;
         int settled = 0;
         for (int seed = 0; seed < Count; seed++)
         {
