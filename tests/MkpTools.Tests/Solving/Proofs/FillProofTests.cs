@@ -91,6 +91,28 @@ public class FillProofTests
         Assert.InRange(settled, Count / 3, Count - 1);
     }
 
+    /// <summary>Alone, so that no refill finds the optimum before a false bound can show.</summary>
+    [Fact]
+    public void The_strand_that_proves_keeps_its_bound_in_any_units()
+    {
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            Problem drawn = Hostile.Problem(random, mostItems: 10);
+            var problem = new Problem(
+                Array.ConvertAll(drawn.Weights, weight => 3 * weight),
+                Array.ConvertAll(drawn.Weights, weight => 2 * weight),
+                Array.ConvertAll(drawn.Capacities, capacity => (3 * capacity) + random.Next(3)));
+            var incumbent = new Incumbent(problem);
+            var settings = new SearchSettings(Stages.All, 1, seed) { Tuning = new Tuning { Fills = Hostile.FillCaps(random) }, Engine = AnyEngine(random) };
+            using Strand proof = new FillStrands(problem, incumbent, settings, default).Strands(() => true).Last();
+
+            proof.Advance(long.MaxValue, () => false);
+
+            Assert.InRange(new PackableSets(problem).Optimum, incumbent.Profit, incumbent.Bound);
+        }
+    }
+
     [Fact]
     public void A_selection_is_refuted_only_if_it_cannot_be_packed()
     {
