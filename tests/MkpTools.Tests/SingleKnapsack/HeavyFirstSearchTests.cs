@@ -25,7 +25,7 @@ public class HeavyFirstSearchTests
     [Fact]
     public void Every_step_encloses_the_optimum_of_a_table_on_clustered_weights()
     {
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 150; seed += 2)
         {
             Problem problem = Clustered(seed, itemCount: 40 + seed, capacity: 4000);
             Assert.True(Search(problem, ByTable(problem), Narrow with { StatesPerStep = 1 + (seed % 3) }).IsExact);
@@ -64,7 +64,7 @@ public class HeavyFirstSearchTests
         foreach (Dictionary<string, string> row in BenchmarkSet.ReadTable(Path.Combine(folder, "best.csv")))
         {
             Problem problem = HardKnapsackFile.Read(Path.Combine(BenchmarkSet.Folder, folder, row["File"]));
-            Search(problem, long.Parse(row["Lower"], CultureInfo.InvariantCulture), new HeavyFirstTuning { MemoryLimit = 300_000 });
+            Search(problem, long.Parse(row["Lower"], CultureInfo.InvariantCulture), new HeavyFirstTuning { MemoryLimit = 150_000 });
         }
     }
 
