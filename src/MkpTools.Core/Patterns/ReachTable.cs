@@ -16,7 +16,7 @@ internal sealed class ReachTable : IDisposable
     private ReachTable(long[] weights, int[] copies, long capacity, long maxWaste)
     {
         this.maxWaste = maxWaste;
-        
+
         // Each row is laid out like a SumSet, with an empty word in front.
         rowWords = (int)(capacity >> 6) + 2;
         WordCount = rowWords * (weights.Length + 1);
