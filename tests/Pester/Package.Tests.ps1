@@ -11,11 +11,13 @@ Describe 'On a machine without MkpTools' -Skip:(-not $IsLinux) {
             $result = Invoke-Pwsh -WorkingDirectory (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory) -Command @'
                 $ErrorActionPreference = $WarningPreference = 'Stop'
                 $folder = (Import-Module MkpTools -PassThru).ModuleBase
-                $plan = New-MkpInstance -ItemCount 225 -KnapsackCount 75 -Correlation Weak -Seed 1 | Invoke-MkpSolver -TimeLimit 3
+                $instance = New-MkpInstance -ItemCount 90 -KnapsackCount 30 -Correlation Weak -Seed 1
+                $null = $instance | Get-MkpBound -Method Lagrangian # It needs the native engine.
+                $plan = $instance | Invoke-MkpSolver -TimeLimit 1
                 @{
                     Folder     = $folder
                     Sequential = (Compare-MkpBound $folder/examples/FiveItems.txt).Sequential
-                    Jobs       = (Import-MkpInstance $folder/examples/jobs.csv -Capacity 1).ItemCount
+                    Jobs       = (Import-MkpInstance $folder/examples/jobs.csv -Capacity 100).ItemCount
                     Valid      = $plan | Test-MkpSolution
                     Native     = [Diagnostics.Process]::GetCurrentProcess().Modules.FileName -like '*libortools*' | Select-Object -First 1
                     Examples   = (Get-Help Invoke-MkpSolver).examples.example.Count

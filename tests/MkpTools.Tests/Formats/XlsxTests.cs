@@ -85,6 +85,7 @@ public class XlsxTests : FileTest
     [InlineData("Name,Size,Qty;a,3,4;b,4,7:C2:C3", 3, 3, "merged cells C2:C3")]
     [InlineData("Name,Size,Qty;a,3:B2:C2", 2, 3, "merged cells B2:C2")]
     [InlineData("Name,Size;a,3;b:B2:B3", 3, 2, "merged cells B2:B3")]
+    [InlineData("Name,Size,Qty;a,3,,4:C1:D1", 2, 4, "merged across several columns")]
     [InlineData("Name,Size;a,@45000", 2, 2, "'2023-03-15' is not a number")]
     public void A_cell_without_a_sure_value_is_not_taken_for_a_blank(string rows, int line, int column, string cause) => AssertRefused(Workbook("Jobs:" + rows), line, column, cause, Ten);
 

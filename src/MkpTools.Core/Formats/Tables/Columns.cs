@@ -29,6 +29,9 @@ internal sealed class Columns
                 found[role] = columns;
             }
         }
+
+        int OwnerOf(int column) => Array.FindLastIndex(header.Cells, column, cell => cell is not MergedCell { IsBelow: false });
+        Spanned = [.. Enumerable.Range(0, header.Cells.Length).Select(column => (Column: column, Owner: OwnerOf(column))).Where(span => span.Owner != span.Column && HasMeaning(span.Owner))];
     }
 
     public int Line { get; }
@@ -42,6 +45,9 @@ internal sealed class Columns
     public Heading[] Headings { get; }
 
     public int Width { get; }
+
+    /// <summary>The further columns that a known header is merged across, each with the column that is read.</summary>
+    public (int Column, int Owner)[] Spanned { get; }
 
     /// <summary>How many columns have a known meaning.</summary>
     public int Recognised => found.Values.SelectMany(columns => columns).Distinct().Count();

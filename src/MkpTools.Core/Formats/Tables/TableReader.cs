@@ -121,6 +121,15 @@ internal sealed class TableReader(Table table, RowKind expected, NumberReader nu
                 $"The row has more fields than the {current.Columns.Width} of the header. Put quotes around a value that holds the delimiter, or name the right one with -Delimiter.");
         }
 
+        foreach ((int column, int owner) in current.Columns.Spanned)
+        {
+            if (Row.IsEmptyCell(row[owner]) && !Row.IsBlankCell(row[column]))
+            {
+                throw table.Locate(row.Line, column).Error(
+                    $"The header '{Place.Excerpt(current.Columns.Headings[owner].Text)}' is merged across several columns, and only its first is read, which is empty here. Unmerge it.", Fault.Ambiguous);
+            }
+        }
+
         if (current.IsTyped is null)
         {
             current.IsTyped = IsTypeColumn(current, row);
