@@ -36,6 +36,24 @@ internal sealed class Scheduler
         return scheduler.spent;
     }
 
+    /// <summary>Runs a prelude on one thread, in which easy problems end, and then the rest on all. Disposes of the strands, and returns the work.</summary>
+    public static long RunWithPrelude(List<Strand> strands, long preludeWork, Action endPrelude, int threads, long workLimit, Func<bool> isDone)
+    {
+        try
+        {
+            long work = Run(strands, 1, Math.Min(preludeWork, workLimit), isDone);
+            endPrelude();
+            return work + Run(strands, isDone() ? 1 : threads, workLimit - work, isDone);
+        }
+        finally
+        {
+            strands.ForEach(strand => strand.Dispose());
+        }
+    }
+
+    /// <summary>The seed for one of several equal searches. The prime keeps them apart from those of neighbouring runs.</summary>
+    public static int SeedOf(int seed, int index) => seed + (7919 * index);
+
     /// <summary>Runs an action on a thread of its own. Cancellation counts as a normal end.</summary>
     public static Task StartThread(Action action)
     {

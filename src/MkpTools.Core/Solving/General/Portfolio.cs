@@ -75,18 +75,8 @@ internal sealed class Portfolio
             AddRepair(extra);
         }
 
-        try
-        {
-            PlanSettings settings = context.Settings;
-            bool IsDone() => settings.Cancellation.IsCancellationRequested;
-            long work = Scheduler.Run(strands, 1, Math.Min(tuning.PreludeWork, settings.WorkLimit), IsDone);
-            isPrelude = false;
-            return work + Scheduler.Run(strands, IsDone() ? 1 : settings.Threads, settings.WorkLimit - work, IsDone);
-        }
-        finally
-        {
-            strands.ForEach(strand => strand.Dispose());
-        }
+        PlanSettings settings = context.Settings;
+        return Scheduler.RunWithPrelude(strands, tuning.PreludeWork, () => isPrelude = false, settings.Threads, settings.WorkLimit, () => settings.Cancellation.IsCancellationRequested);
     }
 
     /// <summary>A search is set up only when it first gets time, which most never do on an easy model.</summary>
@@ -106,7 +96,7 @@ internal sealed class Portfolio
         Add(
             GeneralStages.Repair,
             true,
-            () => (tightening = new Tightening(context, context.Settings.Seed + (7919 * index))).Run(),
+            () => (tightening = new Tightening(context, Scheduler.SeedOf(context.Settings.Seed, index))).Run(),
             () => index > 0 ? isPrelude ? 0 : shares.LongShot : tightening is { IsStale: true } && HasFewPerBin() ? shares.Stale : shares.Repair);
     }
 

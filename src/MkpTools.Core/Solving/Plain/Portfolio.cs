@@ -12,9 +12,6 @@ namespace MkpTools.Solving.Plain;
 /// <summary>The searches that run side by side and share packings and bounds, and how the time is divided among them.</summary>
 internal sealed class Portfolio
 {
-    // A prime that keeps the local searches' seeds apart from those of neighbouring runs.
-    private const int SeedStride = 7919;
-
     private readonly Problem problem;
     private readonly Incumbent incumbent;
     private readonly SearchSettings settings;
@@ -40,18 +37,9 @@ internal sealed class Portfolio
     /// <summary>Call it once. Returns the work done.</summary>
     public long Run(SurrogatePacker packer)
     {
-        try
-        {
-            AddStrands(packer);
-            bool IsDone() => incumbent.IsGoodEnough || cancellation.IsCancellationRequested;
-            long work = Scheduler.Run(strands, 1, Math.Min(tuning.PreludeWork, settings.WorkLimit), IsDone);
-            isPrelude = false;
-            return work + Scheduler.Run(strands, IsDone() ? 1 : settings.Threads, settings.WorkLimit - work, IsDone);
-        }
-        finally
-        {
-            strands.ForEach(strand => strand.Dispose());
-        }
+        AddStrands(packer);
+        bool IsDone() => incumbent.IsGoodEnough || cancellation.IsCancellationRequested;
+        return Scheduler.RunWithPrelude(strands, tuning.PreludeWork, () => isPrelude = false, settings.Threads, settings.WorkLimit, IsDone);
     }
 
     private void AddStrands(SurrogatePacker packer)
@@ -125,7 +113,7 @@ internal sealed class Portfolio
         }
     }
 
-    private IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count).Select(index => settings.Seed + (SeedStride * index));
+    private IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count).Select(index => Scheduler.SeedOf(settings.Seed, index));
 
     private Strand Add(IEnumerable<long> steps, Func<double> share)
     {
