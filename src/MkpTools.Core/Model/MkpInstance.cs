@@ -107,6 +107,25 @@ public sealed class MkpInstance
 
     internal MkpKnapsackSpec RulesOfKnapsack(int index) => KnapsackRules?[index] ?? NoKnapsackRules;
 
+    /// <summary>The same text for items that every knapsack takes or refuses alike.</summary>
+    internal string KindOfItem(int index)
+    {
+        ItemLabels labels = Labels.Of(index);
+        return string.Join(
+            '/',
+            string.Join(',', ScaledResources.Select(resource => resource.Amounts[index])),
+            string.Join(',', labels.Allowed),
+            string.Join(',', labels.Forbidden),
+            string.Join(',', labels.Apart));
+    }
+
+    /// <summary>The same text for knapsacks that take or refuse every item alike.</summary>
+    internal string KindOfKnapsack(int index) => string.Join(
+        '|',
+        string.Join(',', ScaledResources.Select(resource => resource.Capacities[index])),
+        string.Join(',', Labels.PlacesOf(index)),
+        RulesOfKnapsack(index).MaxItems);
+
     internal long CostOf(int knapsack) => Costs?[knapsack] ?? 1;
 
     internal MkpItemSpec ItemSpecAt(int index) => RulesOfItem(index) with

@@ -72,8 +72,7 @@ internal sealed class LeftOutReasons
         }
 
         ItemLabels labels = instance.Labels.Of(item);
-        string key = labels.Together != LabelIndex.None ? $"{labels.Together}"
-            : string.Join('|', string.Join(',', instance.ScaledResources.Select(resource => resource.Amounts[item])), string.Join(',', labels.Allowed), string.Join(',', labels.Forbidden), string.Join(',', labels.Apart));
+        string key = labels.Together != LabelIndex.None ? $"{labels.Together}" : instance.KindOfItem(item);
         lock (gate)
         {
             if (!known.TryGetValue(key, out string? reason))

@@ -80,10 +80,8 @@ internal static class UnlimitedSupply
     /// <summary>Knapsacks with the same text have the same copies.</summary>
     private static string KindOf(MkpInstance instance, int knapsack) => string.Join(
         '|',
-        string.Join(',', instance.ScaledResources.Select(resource => resource.Capacities[knapsack])),
-        string.Join(',', instance.Labels.PlacesOf(knapsack)),
+        instance.KindOfKnapsack(knapsack),
         string.Join(',', instance.Labels.Homes.Find([instance.RulesOfKnapsack(knapsack).CopyOf])),
-        instance.RulesOfKnapsack(knapsack).MaxItems,
         instance.CostOf(knapsack));
 
     /// <summary>First fit among the last few copies.</summary>

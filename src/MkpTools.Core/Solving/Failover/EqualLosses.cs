@@ -1,5 +1,4 @@
 using MkpTools.Model;
-using MkpTools.Model.Rules;
 
 namespace MkpTools.Solving.Failover;
 
@@ -33,21 +32,8 @@ internal sealed class EqualLosses(StandingPlan plan, bool withContents)
 
     private string KindOfKnapsack(int knapsack) => string.Join(
         '|',
-        string.Join(',', instance.ScaledResources.Select(resource => resource.Capacities[knapsack])),
-        string.Join(',', instance.Labels.PlacesOf(knapsack)),
-        instance.RulesOfKnapsack(knapsack).MaxItems,
+        instance.KindOfKnapsack(knapsack),
         withContents ? string.Join(';', plan.UnitsIn[knapsack].Select(KindOfUnit).Order(StringComparer.Ordinal)) : "");
 
-    private string KindOfUnit(int unit) => string.Join('+', plan.Units[unit].Select(KindOfItem).Order(StringComparer.Ordinal));
-
-    private string KindOfItem(int item)
-    {
-        ItemLabels labels = instance.Labels.Of(item);
-        return string.Join(
-            '/',
-            string.Join(',', instance.ScaledResources.Select(resource => resource.Amounts[item])),
-            string.Join(',', labels.Allowed),
-            string.Join(',', labels.Forbidden),
-            string.Join(',', labels.Apart));
-    }
+    private string KindOfUnit(int unit) => string.Join('+', plan.Units[unit].Select(instance.KindOfItem).Order(StringComparer.Ordinal));
 }
