@@ -73,7 +73,7 @@ internal static class QuickBounds
     /// <summary>The used bins must be home to all that stays. So the emptied ones are a knapsack, with residents as weights and costs as profits.</summary>
     private static long CostOfStaying(PlanModel model)
     {
-        long staying = model.Homes.Sum(homes => homes.Length) - model.Limits.Moves;
+        long staying = model.MostMoves() - model.Limits.Moves;
         long[] residents = staying > 0 ? Residents(model) : [];
         return staying <= 0 ? 0 : model.Costs.Sum() - LinearBound.Value(new Problem(residents, model.Costs, [Math.Max(0, residents.Sum() - staying)])).Floor;
     }

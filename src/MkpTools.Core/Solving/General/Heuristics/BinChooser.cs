@@ -18,7 +18,7 @@ internal sealed class BinChooser(Layout layout, Scarcity scarcity, GeneralTuning
     private readonly long[] residents = QuickBounds.Residents(layout.Model);
     private readonly double[] needs = Array.ConvertAll(layout.Model.Sizes, sizes => Math.Max(1.0, sizes.Where((_, unit) => layout.Model.Required[unit]).Sum()));
     private readonly double meanBulk = scarcity.Bulk.DefaultIfEmpty().Average() + double.Epsilon;
-    private readonly long totalResidents = layout.Model.Homes.Sum(homes => homes.Length);
+    private readonly long totalResidents = layout.Model.MostMoves();
 
     /// <summary>The best of some random changes, or null if none leaves enough room.</summary>
     /// <param name="limits">The limits on cost and moves.</param>

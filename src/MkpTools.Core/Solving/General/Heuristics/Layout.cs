@@ -35,7 +35,7 @@ internal sealed class Layout
 
         (clashes, versions, positionAmongBroken) = (new int[model.BinCount], new int[model.BinCount + 1], [.. Enumerable.Repeat(-1, model.BinCount)]);
         labelTable = (long)model.LabelCount * model.BinCount <= MostLabelCells ? new int[model.LabelCount * model.BinCount] : null;
-        Totals = new Totals(model.Profits.Sum(), 0, model.Homes.Sum(homes => homes.Length));
+        Totals = new Totals(model.Profits.Sum(), 0, model.MostMoves());
     }
 
     public PlanModel Model { get; }

@@ -55,8 +55,11 @@ internal sealed record PlanModel
 
     public bool HasHomes() => Array.Exists(Homes, homes => homes.Length > 0);
 
+    /// <summary>The items that have a home, all of which could move.</summary>
+    public int MostMoves() => Homes.Sum(homes => homes.Length);
+
     /// <summary>No valid plan has a higher loss.</summary>
-    public long WorstLoss() => Math.Min(Limits.Of(Goal), new Totals(Profits.Sum(), Costs.Sum(), Homes.Sum(homes => homes.Length)).Of(Goal));
+    public long WorstLoss() => Math.Min(Limits.Of(Goal), new Totals(Profits.Sum(), Costs.Sum(), MostMoves()).Of(Goal));
 
     /// <summary>Whether the unit may be in the bin when nothing else is.</summary>
     public bool Fits(int unit, int bin)
