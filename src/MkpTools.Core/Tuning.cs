@@ -57,6 +57,9 @@ internal sealed record Tuning
     /// <summary>A selection that promises so many bits more gets a beam twice as wide.</summary>
     public double BitsPerDoubling { get; init; } = 10;
 
+    /// <summary>One whose states are all being searched gets a beam so many times halved.</summary>
+    public double ProofDoublings { get; init; } = 3;
+
     /// <summary>Beyond this promise, up or down, the estimate says little about which selection is easier.</summary>
     public double MostRankedBits { get; init; } = 20;
 
@@ -107,7 +110,7 @@ internal sealed record Tuning
     public int CellsPerPattern { get; init; } = 40;
 
     /// <summary>A step on a longer list takes over a millisecond.</summary>
-    public int LongestList { get; init; } = 60_000;
+    public int LongestList { get; init; } = 200_000;
 
     /// <summary>The walk's steps for a list that has no tables to fall back on, times the root of the width.</summary>
     public long ListSteps { get; init; } = 400_000;
@@ -151,9 +154,6 @@ internal sealed record Tuning
     /// <summary>until it has failed at this width.</summary>
     public int LikelyOnlyWidth { get; init; } = 500;
 
-    /// <summary>Among more states nearly every pattern is open to one, so the list is not filtered.</summary>
-    public int FilteredStates { get; init; } = 32;
-
     // The beam's width
 
     /// <summary>Enough for most questions that have many answers.</summary>
@@ -164,6 +164,18 @@ internal sealed record Tuning
 
     /// <summary>In bytes. It limits the width.</summary>
     public long BeamMemory { get; init; } = 150_000_000;
+
+    /// <summary>With more promise than this, a search of all states would not end.</summary>
+    public double ProofPromise { get; init; } = 8;
+
+    /// <summary>Such a search waits until a beam of this width has failed.</summary>
+    public int ProofAfterWidth { get; init; } = 32;
+
+    /// <summary>It splits a level with more states than this, which keeps its memory small and brings it to an answer sooner,</summary>
+    public int PartStates { get; init; } = 256;
+
+    /// <summary>and one with more than this, if another thread could take a part.</summary>
+    public int SharedPartStates { get; init; } = 64;
 
     /// <summary>Above this promise any good step will do, and the width is saved for later levels.</summary>
     public double AmplePromise { get; init; } = 15;
@@ -187,15 +199,15 @@ internal sealed record Tuning
     public int RootEvaluations { get; init; } = 40;
 
     /// <summary>A child starts from its parent's prices, and needs few.</summary>
-    public int ChildEvaluations { get; init; } = 12;
+    public int ChildEvaluations { get; init; } = 24;
 
-    /// <summary>For the knapsack that limits a state's waste.</summary>
-    public long WasteBudget { get; init; } = 20_000;
+    /// <summary>For the knapsack that limits a state's waste. A harder one costs more than the state's estimate.</summary>
+    public long WasteBudget { get; init; } = 1000;
 
     /// <summary>Where items are plentiful that limit never moves, so a level goes unchecked after so many states show that.</summary>
     public int WastePatience { get; init; } = 4;
 
-    /// <summary>A limit that does move earns so many more checks.</summary>
+    /// <summary>A limit that moves within that budget earns so many more checks.</summary>
     public int WasteReward { get; init; } = 8;
 
     // The packers
@@ -394,6 +406,18 @@ internal sealed record Tuning
     /// <summary>Where many items are about equally good, branching on them gains little and the beam should choose them.</summary>
     public Share SelectionsShare { get; init; } = new(4, 1);
 
+    /// <summary>Each thread's part in the search of all states, for the best open selection or among ties for the next target.</summary>
+    public Share ProverShare { get; init; } = new(12, 6);
+
+    /// <summary>With more of them, the parts would get too small to fill a batch.</summary>
+    public int MostProvers { get; init; } = 16;
+
+    /// <summary>The tree, once so many open selections earn more than any that it can still find,</summary>
+    public int LeadSelections { get; init; } = 3;
+
+    /// <summary>keeps this part of its share.</summary>
+    public double LeadingTreePart { get; init; } = 0.2;
+
     /// <summary>The share of a selection that would end the search.</summary>
     public double PromisingShare { get; init; } = 20;
 
@@ -412,11 +436,8 @@ internal sealed record Tuning
     /// <summary>The tree feeds the selections, so they get the same.</summary>
     public Share TreeShare { get; init; } = new(4, 1);
 
-    /// <summary>The target search's order that is quicker among ties.</summary>
-    public Share SmallestKnapsackShare { get; init; } = new(0.4, 4);
-
-    /// <summary>Its order that is quicker elsewhere.</summary>
-    public Share HeaviestItemShare { get; init; } = new(0.6, 2);
+    /// <summary>The target search, which is seldom first unless there are ties.</summary>
+    public Share TargetShare { get; init; } = new(1, 6);
 
     /// <summary>The local search, while it gains.</summary>
     public double LocalSearchShare { get; init; } = 2;

@@ -8,22 +8,31 @@ internal static class WorkCost
 {
     // Tables are filled by vectors, several cells to the nanosecond.
     public const long ExactCellsPerUnit = 3;
-    public const long SoftCellsPerUnit = 2;
+    public const long SoftVector = 4;
+    public const long SoftItem = 60;
     public const long TraceCells = 10;
     public const long CoarseWalkStep = 30;
     public const long ExactWalkStep = 20;
 
     // Per pattern of a list.
     public const long ListPattern = 200;
-    public const long FilterPattern = 10;
-    public const long ScanPattern = 5;
-    public const long DrawPattern = 15;
+    public const long IndexPattern = 40;
+    public const long FilterPattern = 5;
+
+    // The same for a whole batch of states.
+    public const long ScanPattern = 2;
+    public const long CollectPattern = 6;
+    public const long DrawPattern = 7;
+    public const long ValuePattern = 3;
+    public const long DrawBin = 30;
+    public const long EstimateRow = 30;
+    public const long EstimateOptional = 10;
 
     // The beam.
-    public const long Branch = 50;
+    public const long Branch = 20;
     public const long VisitPattern = 100;
-    public const long EstimateOpenSize = 60;
-    public const long EstimateAnySize = 5;
+    public const long NewState = 1000;
+    public const long LoadStateRow = 5;
     public const long WasteItem = 300;
     public const long KnapsackState = 10;
     public const long SuggestSelection = 10_000_000;

@@ -57,7 +57,8 @@ internal sealed class PatternTable : IDisposable
     /// <param name="copies">Per size, the most that a pattern may hold.</param>
     /// <param name="maxWaste">The most room that a pattern may leave. A coarse table ignores it.</param>
     /// <param name="largestRoom">The most room that will be asked about before the next fill.</param>
-    public void Fill(long[] values, int[] copies, long maxWaste = long.MaxValue, long largestRoom = long.MaxValue)
+    /// <param name="needsAllRooms">This time, other rooms than those of the capacities will be asked about.</param>
+    public void Fill(long[] values, int[] copies, long maxWaste = long.MaxValue, long largestRoom = long.MaxValue, bool needsAllRooms = false)
     {
         int width = (int)Math.Min(fullWidth - 1, largestRoom >> grainBits) + 1;
         (Values, Copies) = (values, copies);
@@ -81,7 +82,7 @@ internal sealed class PatternTable : IDisposable
                 bestRatio[size] = ratio;
             }
 
-            FillRow(cells.AsSpan(rowStart[size], width), cells.AsSpan(next, width), (int)step, values[size], left);
+            FillRow(cells.AsSpan(rowStart[size], width), cells.AsSpan(next, width), (int)step, values[size], left, needsAllRooms);
             rowStart[size] = next;
             next += width;
         }
@@ -134,10 +135,10 @@ internal sealed class PatternTable : IDisposable
     public void Dispose() => ArrayPool<long>.Shared.Return(cells);
 
     /// <summary>Offers the copies in bundles of 1, 2, 4 and so on, which add up to every count.</summary>
-    private void FillRow(ReadOnlySpan<long> source, Span<long> row, int step, long value, int copies)
+    private void FillRow(ReadOnlySpan<long> source, Span<long> row, int step, long value, int copies, bool needsAllRooms)
     {
         // Beyond this there is no space for a heavier item, so only the capacities themselves are asked about.
-        int shared = IsExact && capacities is not null ? row.Length - step : row.Length;
+        int shared = IsExact && capacities is not null && !needsAllRooms ? row.Length - step : row.Length;
         source[..Math.Min(step, shared)].CopyTo(row);
         for (int bundle = 1; copies > 0; copies -= bundle, bundle = Math.Min(2 * bundle, copies))
         {

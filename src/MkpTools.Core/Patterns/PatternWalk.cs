@@ -33,13 +33,6 @@ internal sealed class PatternWalk(PatternTable table)
         }
     }
 
-    /// <summary>The same, for the patterns whose heaviest size is <paramref name="lead"/>.</summary>
-    public bool RunFrom(int lead, long capacity, long threshold, long maxSteps, Visitor visitor)
-    {
-        (Threshold, stepLimit, visit) = (threshold, Steps + maxSteps, visitor);
-        return Take(0, lead, capacity, 0);
-    }
-
     /// <summary>A good pattern, and a value that no pattern exceeds.</summary>
     public (int[] Pattern, long Bound) Best(long capacity, long maxSteps, CancellationToken cancellation)
     {

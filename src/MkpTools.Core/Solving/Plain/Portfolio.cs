@@ -79,15 +79,25 @@ internal sealed class Portfolio
         }
 
         AddScaled(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies));
+        IProofSource source = selections;
         if (settings.Has(Stages.TargetSearch))
         {
-            AddScaled(new TargetSearch(model, Order.SmallestKnapsack, settings.Seed, cancellation).Run(), () => tuning.SmallestKnapsackShare.For(hasTies));
-            AddScaled(new TargetSearch(model, Order.HeaviestItem, settings.Seed, cancellation).Run(), () => tuning.HeaviestItemShare.For(hasTies));
+            var search = new TargetSearch(model, settings.Seed, cancellation);
+            AddScaled(search.Run(), () => tuning.TargetShare.For(hasTies));
+            source = hasTies ? search : source;
+        }
+
+        int count = Math.Min(settings.Threads, tuning.MostProvers);
+        var provers = new Provers(model, source, count, cancellation);
+        for (int prover = 0; prover < count; prover++)
+        {
+            (IEnumerable<long> steps, Func<bool> hasWork) = provers.NewStrand();
+            AddScaled(steps, () => isPrelude || !hasWork() ? 0 : tuning.ProverShare.For(hasTies));
         }
 
         if (settings.Has(Stages.ColumnGeneration))
         {
-            AddScaled(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies));
+            AddScaled(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies) * (selections.IsTreeAhead ? tuning.LeadingTreePart : 1));
         }
     }
 

@@ -111,36 +111,49 @@ public class BeamProofTests
         public Verdict AskAtLeast(bool[] isChosen)
         {
             Question selection = Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen))!;
-            return Ask(selection with { Domain = Domain.Whole(grouped) with { Least = selection.Domain.Least } });
+            return Ask(new Question(grouped, Domain.Whole(grouped) with { Least = selection.Domain.Least }, selection.Target, selection.MaxWaste, selection.Prices));
         }
 
-        /// <summary>Refuted if any width or order says so. Each answer is checked.</summary>
-        private Verdict Ask(Question? question)
+        /// <summary>Refuted if any width or the full search says so. Each answer is checked.</summary>
+        private Verdict Ask(Question? question) => question is null
+            ? Verdict.Refuted
+            : new[] { AskBeam(question, 1), AskBeam(question, 2), AskBeam(question, 64), AskFullSearch(question) }.Max();
+
+        private Verdict AskBeam(Question question, int width)
         {
-            if (question is null)
+            var beam = new BeamSearch(question, lister);
+            float noise = new[] { 0, 0, 1, 10 }[Random.Next(4)];
+            foreach (ref float price in beam.Root.Prices.AsSpan())
             {
-                return Verdict.Refuted;
+                price += noise * ((2 * Random.NextSingle()) - 1);
             }
 
-            Verdict verdict = Verdict.Open;
-            foreach ((int width, Order order) in new[] { 1, 2, 64 }.SelectMany(width => Enum.GetValues<Order>().Select(order => (width, order))))
+            Assert.All(beam.Run(width, CancellationToken.None), work => Assert.True(work >= 0));
+            return Checked(question, beam.Verdict, beam.Answer);
+        }
+
+        /// <summary>Two workers take turns, as two threads would.</summary>
+        private Verdict AskFullSearch(Question question)
+        {
+            var search = new FullSearch(question, spareParts: 1);
+            IEnumerator<long>?[] workers = [search.Start(lister, CancellationToken.None).GetEnumerator(), null];
+            while (!search.HasEnded || workers.Any(worker => worker is not null))
             {
-                var beam = new BeamSearch(question, lister);
-                float noise = new[] { 0, 0, 1, 10 }[Random.Next(4)];
-                foreach (ref float price in beam.Root.Prices.AsSpan())
-                {
-                    price += noise * ((2 * Random.NextSingle()) - 1);
-                }
+                ref IEnumerator<long>? worker = ref workers[Random.Next(2)];
+                worker ??= search.SearchPart(CancellationToken.None).GetEnumerator();
+                worker = worker.MoveNext() ? worker : null;
+            }
 
-                Assert.All(beam.Run(width, order, CancellationToken.None), work => Assert.True(work >= 0));
-                if (beam.Verdict == Verdict.Found)
-                {
-                    var judge = new Incumbent(Problem);
-                    judge.OfferPacking(beam.Answer, Stages.TargetSearch);
-                    Assert.True(judge.Profit >= question.Target);
-                }
+            return Checked(question, search.Verdict, search.Answer);
+        }
 
-                verdict = beam.Verdict > verdict ? beam.Verdict : verdict;
+        private Verdict Checked(Question question, Verdict verdict, int[] answer)
+        {
+            if (verdict == Verdict.Found)
+            {
+                var judge = new Incumbent(Problem);
+                judge.OfferPacking(answer, Stages.TargetSearch);
+                Assert.True(judge.Profit >= question.Target);
             }
 
             return verdict;

@@ -8,8 +8,8 @@ namespace MkpTools.Solving.Plain.Beam;
 /// </summary>
 internal sealed class BeamSearch(Question question, PatternLister lister)
 {
-    // A level, and twice as many children.
-    private const int StatesPerWidth = 3;
+    // A level and its children, each up to twice the width.
+    private const int StatesPerWidth = 4;
     private const int BytesPerState = 400;
     private const int BytesPerGroup = 8;
 
@@ -40,7 +40,7 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
     public int[]? SuggestSelection(Random random) => LikelySelection.Find(question, Root, random);
 
     /// <summary>Runs in small steps, and yields the work of each.</summary>
-    public IEnumerable<long> Run(int width, Order order, CancellationToken cancellation)
+    public IEnumerable<long> Run(int width, CancellationToken cancellation)
     {
         if (Root.IsAnswer)
         {
@@ -49,10 +49,10 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
         }
 
         long? cells = TableSpace.CellsFor(question);
-        PatternList? list = FindList(cells, width, cancellation);
+        PatternList? list = lister.FindIfCheaper(question, cells, width, mayBePartial: true, cancellation);
         yield return lister.TakeWork();
-        IEnumerable<long> steps = list is not null ? OnList(list, width, order, cancellation)
-            : cells is not null ? OnTables(cells.Value, width, order, cancellation)
+        IEnumerable<long> steps = list is not null ? OnList(list, width, cancellation)
+            : cells is not null ? OnTables(cells.Value, width, cancellation)
             : [];
         foreach (long work in steps)
         {
@@ -60,30 +60,26 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
         }
     }
 
-    /// <summary>A list if it is cheaper than the tables, or if they are too large. Only then will a partial one do.</summary>
-    private PatternList? FindList(long? cells, int width, CancellationToken cancellation)
+    private IEnumerable<long> OnList(PatternList list, int width, CancellationToken cancellation)
     {
-        int limit = (int)Math.Min(tuning.LongestList, cells / tuning.CellsPerPattern ?? tuning.LongestList);
-        long steps = cells is null ? (long)(tuning.ListSteps * Math.Sqrt(width)) : tuning.ListStepsPerPattern * limit;
-        return lister.Find(question, limit, steps, mayBePartial: cells is null, cancellation);
+        using var space = new ListSpace(question, list);
+        var stepper = new LevelStepper(question, space, cancellation);
+        foreach (long work in stepper.PriceRoot(Root).Concat(Descend(width, stepper, cancellation)))
+        {
+            yield return work;
+        }
     }
 
-    private IEnumerable<long> OnList(PatternList list, int width, Order order, CancellationToken cancellation)
-    {
-        var stepper = new LevelStepper(question, order, new ListSpace(question, list), cancellation);
-        return PriceRoot(stepper).Concat(Descend(width, stepper, cancellation));
-    }
-
-    private IEnumerable<long> OnTables(long cells, int width, Order order, CancellationToken cancellation)
+    private IEnumerable<long> OnTables(long cells, int width, CancellationToken cancellation)
     {
         using var table = new TableSpace(question);
-        var stepper = new LevelStepper(question, order, table, cancellation);
-        foreach (long work in PriceRoot(stepper))
+        var stepper = new LevelStepper(question, table, cancellation);
+        foreach (long work in stepper.PriceRoot(Root))
         {
             yield return work;
         }
 
-        if (cells > tuning.LargeTableCells && Promise > tuning.LikelyPromise && OnLikelyPatterns(table, order, cancellation) is { } quicker)
+        if (cells > tuning.LargeTableCells && Promise > tuning.LikelyPromise && OnLikelyPatterns(table, cancellation) is { } quicker)
         {
             foreach (long work in Descend(width, quicker, cancellation).Prepend(stepper.TakeWork()))
             {
@@ -104,23 +100,6 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
         }
     }
 
-    /// <summary>Improves the root's prices until a round gains less than a bit.</summary>
-    private IEnumerable<long> PriceRoot(LevelStepper stepper)
-    {
-        double last = double.MaxValue;
-        for (int round = 0; round < tuning.RootRounds; round++)
-        {
-            double bits = stepper.Estimate(Root, tuning.RootEvaluations);
-            yield return stepper.TakeWork();
-            if (bits < CompletionEstimate.Hopeless || last - bits < 1)
-            {
-                break;
-            }
-
-            last = bits;
-        }
-    }
-
     private IEnumerable<long> Descend(int width, LevelStepper stepper, CancellationToken cancellation)
     {
         lacksPatterns = !stepper.HasAllPatterns;
@@ -137,8 +116,8 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
             if (lacksPatterns && level.States is [{ IsAnswer: false }, ..]
                 && lister.FindFor(level.States, tuning.EndgameList, tuning.EndgameSteps, cancellation) is { } rest)
             {
-                (stepper, lacksPatterns) = (new LevelStepper(question, stepper.Order, new ListSpace(question, rest), cancellation), false);
-                level.States.ForEach(state => stepper.Estimate(state, tuning.RootEvaluations));
+                (stepper, lacksPatterns) = (new LevelStepper(question, new ListSpace(question, rest), cancellation), false);
+                stepper.Estimate(level.States, tuning.RootEvaluations);
             }
 
             if (level.Verdict == Verdict.Open)
@@ -157,13 +136,13 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
     }
 
     /// <summary>Null if the likely patterns alone lose too much of the promise.</summary>
-    private LevelStepper? OnLikelyPatterns(TableSpace table, Order order, CancellationToken cancellation)
+    private LevelStepper? OnLikelyPatterns(TableSpace table, CancellationToken cancellation)
     {
         PatternList likely = LikelyPatterns.Find(question, table, Root, cancellation);
-        var stepper = new LevelStepper(question, order, new ListSpace(question, likely), cancellation);
+        var stepper = new LevelStepper(question, new ListSpace(question, likely), cancellation);
         var trial = new PartialPacking(question);
         Root.Prices.CopyTo(trial.Prices, 0);
-        stepper.Estimate(trial, tuning.RootEvaluations);
+        stepper.Estimate([trial], tuning.RootEvaluations);
         return Promise - trial.Promise < tuning.LikelyLoss * Math.Min(Math.Abs(Promise), 2 * question.Problem.Source.KnapsackCount) ? stepper : null;
     }
 }

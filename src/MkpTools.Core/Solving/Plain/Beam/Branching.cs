@@ -3,101 +3,112 @@ using MkpTools.Patterns;
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>Offers the ways to fill one more knapsack, but for those that prices or dominance rule out.</summary>
-internal sealed class Branching(Question question, Order order, IPatternSpace space)
+internal sealed class Branching
 {
-    private readonly GroupedProblem problem = question.Problem;
-    private readonly ExactPrices exact = new(question, space);
-    private readonly Dominance dominance = new(question, order);
+    private readonly Question question;
+    private readonly GroupedProblem problem;
+    private readonly IPatternSpace space;
+    private readonly ExactPrices exact;
+    private readonly Dominance dominance;
+    private readonly PatternVisitor visitor;
+
+    // The branch at hand: where its steps go, the least value that an answer allows, and the promise of a value of zero.
+    private Shortlist shortlist = null!;
+    private PartialPacking state = null!;
+    private int lane;
+    private Branch branch;
+    private long leastValue;
+    private double offset;
+
+    public Branching(Question question, IPatternSpace space)
+    {
+        (this.question, problem, this.space) = (question, question.Problem, space);
+        (exact, dominance, visitor) = (new ExactPrices(question, space), new Dominance(question), Visit);
+    }
 
     /// <summary>In about nanoseconds, without that of the pattern space.</summary>
     public long Work { get; private set; }
 
-    /// <summary>True if the state's prices prove that it cannot be finished.</summary>
-    public bool Refutes(PartialPacking state) => exact.Apply(state) < 0;
+    private long Threshold => shortlist.IsFull ? Math.Max(leastValue, (long)((shortlist.Cutoff - offset) * exact.PerBit(lane))) : leastValue;
 
-    public void Expand(PartialPacking state, Shortlist shortlist)
+    /// <summary>Those of the given lanes in which the state's prices prove that it cannot be finished.</summary>
+    public int Refuted(PartialPacking[] batch, int lanes)
     {
-        long slack = exact.Apply(state);
-        if (slack < 0)
+        Apply(batch, lanes);
+        int refuted = 0;
+        for (lane = 0; lane < batch.Length; lane++)
         {
-            return;
+            refuted |= Lanes.Has(lanes, lane) && exact.Slack(lane) < 0 ? 1 << lane : 0;
         }
 
-        if (order == Order.SmallestKnapsack)
+        return refuted;
+    }
+
+    public void Expand(PartialPacking[] batch, Shortlist steps)
+    {
+        Apply(batch, Lanes.First(batch.Length));
+        for ((shortlist, lane) = (steps, 0); lane < batch.Length; lane++)
         {
-            Offer(state, shortlist, new Branch(null, state.Bins.AsSpan().IndexOfAnyExcept(0), 0, slack, state.Promise));
-            return;
-        }
-
-        double promise = state.Promise;
-        for (int lead = 0; lead < problem.SizeCount && slack >= 0 && !(promise < shortlist.Cutoff); lead++)
-        {
-            long lightest = 0;
-            for (int bin = problem.SmallestBinFor(problem.Weights[lead]); state.Copies[lead] > 0 && bin <= state.LargestBin; bin++)
+            state = batch[lane];
+            if (exact.Slack(lane) is var slack and >= 0)
             {
-                if (state.Bins[bin] > 0)
-                {
-                    Offer(state, shortlist, new Branch(lead, bin, lightest, slack, promise));
-                    lightest = problem.Capacities[bin] + 1;
-                }
-            }
-
-            for (int most = question.Domain.Most[lead], copy = most - state.Copies[lead]; copy < most; copy++)
-            {
-                if (copy < question.Domain.Least[lead])
-                {
-                    return;
-                }
-
-                promise -= CompletionEstimate.SoftPlus(state.Odds(question, lead, copy));
-                slack -= exact.Surplus(lead, copy);
+                Expand(slack);
             }
         }
     }
 
-    private void Offer(PartialPacking state, Shortlist shortlist, Branch branch)
+    private void Apply(PartialPacking[] batch, int lanes)
     {
-        long capacity = problem.Capacities[branch.Bin];
-        long least = space.Best(branch.Bin) - branch.Slack;
+        exact.Apply(batch, lanes);
+        Work += WorkCost.LoadStateRow * int.PopCount(lanes) * (question.OpenSizes.Length + problem.BinCount);
+    }
 
-        // A step promises what its state does, times the chance that the knapsack draws its pattern.
-        double offset = branch.Promise - state.BinLogs[branch.Bin] - (exact.PerWeight * capacity / exact.PerBit);
-        long Threshold() => shortlist.IsFull ? Math.Max(least, (long)((shortlist.Cutoff - offset) * exact.PerBit)) : least;
-        long Visit(ReadOnlySpan<int> pattern, long value)
+    /// <summary>
+    /// Any answer fills the pivot's knapsack, or packs its item. That item's pattern goes to the smallest empty knapsack
+    /// that holds it: whatever else is there fits the larger one.
+    /// </summary>
+    private void Expand(long slack)
+    {
+        (int index, bool isSize) = state.Pivot;
+        if (!isSize)
         {
-            Work += WorkCost.VisitPattern;
-            long weight = problem.WeightOf(pattern);
-            double promise = offset + (value / exact.PerBit) + ChoiceBits(state, pattern);
-            if (weight >= branch.Lightest && !(promise < shortlist.Cutoff) && !dominance.Holds(state, pattern, capacity - weight))
-            {
-                shortlist.Offer(state, branch.Bin, pattern, promise);
-            }
-
-            return Threshold();
+            Offer(new Branch(index), slack);
+            return;
         }
 
+        long lightest = 0;
+        for (int bin = problem.SmallestBinFor(problem.Weights[index]); bin <= state.LargestBin; bin++)
+        {
+            if (state.Bins[bin] > 0)
+            {
+                Offer(new Branch(bin, lightest, Lead: index), slack);
+                lightest = problem.Capacities[bin] + 1;
+            }
+        }
+    }
+
+    private void Offer(Branch next, long slack)
+    {
+        // A step promises what its state does, times the chance that the knapsack draws its pattern.
+        offset = state.Promise - state.BinLogs[next.Bin] - (exact.PerWeight(lane) * problem.Capacities[next.Bin] / exact.PerBit(lane));
+        (branch, leastValue) = (next, space.Best(lane, next.Bin) - slack);
         Work += WorkCost.Branch;
-        if (!space.Visit(branch.Lead, branch.Bin, Threshold(), Visit))
+        if (!space.Visit(lane, branch, Threshold, visitor))
         {
             shortlist.MarkIncomplete();
         }
     }
 
-    /// <summary>The logarithm of the chance that the pattern's optional items are packed at all.</summary>
-    private double ChoiceBits(PartialPacking state, ReadOnlySpan<int> pattern)
+    private long Visit(ReadOnlySpan<int> pattern, long value)
     {
-        double bits = 0;
-        for (int position = 0, repeat = 0; position < pattern.Length; position++)
+        Work += WorkCost.VisitPattern;
+        long weight = problem.WeightOf(pattern), room = problem.Capacities[branch.Bin] - weight;
+        double promise = offset + (value / exact.PerBit(lane));
+        if (weight >= branch.Lightest && room <= state.MaxWaste && !(promise < shortlist.Cutoff) && !dominance.Holds(state, branch, pattern, room))
         {
-            int size = pattern[position];
-            repeat = position > 0 && pattern[position - 1] == size ? repeat + 1 : 0;
-            int copy = question.Domain.Most[size] - state.Copies[size] + repeat;
-            bits -= copy < question.Domain.Least[size] ? 0 : CompletionEstimate.SoftPlus(-state.Odds(question, size, copy));
+            shortlist.Offer(new Step(state, new Placement(branch.Bin, pattern.ToArray())), promise);
         }
 
-        return bits;
+        return Threshold;
     }
-
-    /// <summary>The patterns of one bin that weigh at least Lightest and, if there is a lead, start with it.</summary>
-    private readonly record struct Branch(int? Lead, int Bin, long Lightest, long Slack, double Promise);
 }

@@ -1,149 +1,150 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Floats = System.Runtime.Intrinsics.Vector512<float>;
+
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>Limited-memory BFGS with a diagonal preconditioner, made for a handful of steps from a good start.</summary>
+/// <summary>
+/// Limited-memory BFGS with a diagonal preconditioner, made for a handful of steps from a good start.
+/// Each lane has a function of its own, and all take their steps together.
+/// </summary>
 internal sealed class Descent(int capacity)
 {
     private const int Memory = 6;
 
-    // A step that fails is tried again so often, each time shortened to this share.
-    private const int Tries = 4;
-    private const double Backtrack = 0.3;
-    private const double LeastCurvature = 1e-9;
+    // A step that fails is tried again, shortened to this share.
+    private const float Backtrack = 0.3f;
+    private const float LeastCurvature = 1e-9f;
 
-    private readonly double[][] moves = Rows(Memory, capacity);
-    private readonly double[][] changes = Rows(Memory, capacity);
-    private readonly double[] inverseCurvatures = new double[Memory];
-    private readonly double[] shares = new double[Memory];
-    private readonly double[] direction = new double[capacity];
-    private readonly double[] trial = new double[capacity];
-    private double[] gradient = new double[capacity];
-    private double[] diagonal = new double[capacity];
-    private double[] trialGradient = new double[capacity];
-    private double[] trialDiagonal = new double[capacity];
+    private readonly Floats[] moves = new Floats[Memory * capacity];
+    private readonly Floats[] changes = new Floats[Memory * capacity];
+    private readonly Floats[] inverseCurvatures = new Floats[Memory];
+    private readonly Floats[] shares = new Floats[Memory];
+    private readonly Floats[] direction = new Floats[capacity];
+    private readonly Floats[] trial = new Floats[capacity];
+    private readonly Floats[] gradient = new Floats[capacity];
+    private readonly Floats[] diagonal = new Floats[capacity];
+    private readonly Floats[] trialGradient = new Floats[capacity];
+    private readonly Floats[] trialDiagonal = new Floats[capacity];
 
     public interface IFunction
     {
-        /// <summary>The value at a point, with the gradient and a positive estimate of the Hessian's diagonal.</summary>
-        double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> diagonal);
+        /// <summary>The lanes whose last point is as low as anyone needs.</summary>
+        int Settled { get; }
 
-        /// <summary>The point last evaluated is the best so far.</summary>
-        void Keep();
+        /// <summary>The values at a point, with the gradient and a positive estimate of the Hessian's diagonal. Only the given lanes matter.</summary>
+        Floats Evaluate(ReadOnlySpan<Floats> point, int lanes, Span<Floats> gradient, Span<Floats> diagonal);
+
+        /// <summary>In these lanes, the point last evaluated is the best so far.</summary>
+        void Keep(int lanes);
 
         /// <summary>The share of a move that is safe to try.</summary>
-        double Trust(ReadOnlySpan<double> move);
+        Floats Trust(ReadOnlySpan<Floats> move);
     }
 
-    /// <summary>Moves the point downhill until the value is below the floor, the gains are below the tolerance or the evaluations are spent.</summary>
-    public double Minimize(
-        IFunction function, Span<double> point, int evaluations, double floor, double tolerance, CancellationToken cancellation)
+    /// <summary>Moves the point downhill until each lane is settled or gains less than the tolerance, or the evaluations are spent. Returns the settled lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Minimize(IFunction function, Span<Floats> point, int lanes, int evaluations, float tolerance, CancellationToken cancellation)
     {
         int length = point.Length;
-        double value = function.Evaluate(point, gradient, diagonal);
-        function.Keep();
-        int stored = 0;
-        while (evaluations > 1 && value >= floor)
+        Floats value = function.Evaluate(point, lanes, gradient, diagonal), reach = Floats.One;
+        function.Keep(lanes);
+        int settled = function.Settled & lanes;
+        for (int stored = 0; stored < evaluations - 1 && (lanes &= ~settled) != 0; stored++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double slope = FindDirection(length, stored);
-            if (-slope < tolerance)
+            lanes &= Lanes.Of(Vector512.LessThan(FindDirection(length, stored), Vector512.Create(-tolerance)));
+            if (lanes == 0)
             {
                 break;
             }
 
-            double step = function.Trust(direction.AsSpan(0, length));
-            double reached = value;
-            for (int tries = 0; tries < Tries && evaluations > 1 && !(reached < value); tries++, step *= Backtrack, evaluations--)
+            Floats step = reach * function.Trust(direction.AsSpan(0, length));
+            for (int index = 0; index < length; index++)
             {
-                for (int index = 0; index < length; index++)
-                {
-                    trial[index] = point[index] + (step * direction[index]);
-                }
-
-                reached = function.Evaluate(trial.AsSpan(0, length), trialGradient, trialDiagonal);
+                trial[index] = Lanes.Select(lanes, point[index] + (step * direction[index]), point[index]);
             }
 
-            if (!(reached < value))
-            {
-                if (stored == 0)
-                {
-                    break;
-                }
-
-                stored = 0;
-                continue;
-            }
-
-            function.Keep();
-            stored += Remember(point, stored % Memory) ? 1 : stored >= Memory ? -stored : 0;
-            trial.AsSpan(0, length).CopyTo(point);
-            (gradient, trialGradient, diagonal, trialDiagonal, value) = (trialGradient, gradient, trialDiagonal, diagonal, reached);
+            Floats reached = function.Evaluate(trial.AsSpan(0, length), lanes, trialGradient, trialDiagonal);
+            settled |= function.Settled & lanes;
+            int better = lanes & (settled | Lanes.Of(Vector512.LessThan(reached, value)));
+            function.Keep(better);
+            Accept(point, better, stored % Memory);
+            (value, reach) = (Lanes.Select(better, reached, value), Lanes.Select(better, Floats.One, reach * Backtrack));
         }
 
-        return value;
+        return settled;
     }
 
-    private bool Remember(ReadOnlySpan<double> point, int slot)
+    /// <summary>Moves these lanes to the trial point. The others remember a step of nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accept(Span<Floats> point, int lanes, int slot)
     {
+        Span<Floats> move = moves.AsSpan(slot * point.Length, point.Length), change = changes.AsSpan(slot * point.Length, point.Length);
         for (int index = 0; index < point.Length; index++)
         {
-            moves[slot][index] = trial[index] - point[index];
-            changes[slot][index] = trialGradient[index] - gradient[index];
+            Floats next = Lanes.Select(lanes, trial[index], point[index]), slope = Lanes.Select(lanes, trialGradient[index], gradient[index]);
+            move[index] = next - point[index];
+            change[index] = slope - gradient[index];
+            point[index] = next;
+            gradient[index] = slope;
+            diagonal[index] = Lanes.Select(lanes, trialDiagonal[index], diagonal[index]);
         }
 
-        double curvature = Dot(moves[slot], changes[slot], point.Length);
-        inverseCurvatures[slot] = 1 / curvature;
-        return curvature > LeastCurvature;
+        Floats curvature = Dot(move, change);
+        inverseCurvatures[slot] = Vector512.ConditionalSelect(Vector512.GreaterThan(curvature, Vector512.Create(LeastCurvature)), Floats.One / curvature, Floats.Zero);
     }
 
     /// <summary>The two-loop recursion. Returns the slope along the direction.</summary>
-    private double FindDirection(int length, int stored)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats FindDirection(int length, int stored)
     {
-        for (int index = 0; index < length; index++)
+        Span<Floats> way = direction.AsSpan(0, length);
+        for (int index = 0; index < way.Length; index++)
         {
-            direction[index] = -gradient[index];
+            way[index] = -gradient[index];
         }
 
         int oldest = Math.Max(0, stored - Memory);
         for (int pair = stored - 1; pair >= oldest; pair--)
         {
             int slot = pair % Memory;
-            shares[slot] = inverseCurvatures[slot] * Dot(moves[slot], direction, length);
-            AddMultiple(changes[slot], -shares[slot], length);
+            shares[slot] = inverseCurvatures[slot] * Dot(way, moves.AsSpan(slot * length, length));
+            AddMultiple(way, changes.AsSpan(slot * length, length), -shares[slot]);
         }
 
-        for (int index = 0; index < length; index++)
+        for (int index = 0; index < way.Length; index++)
         {
-            direction[index] /= diagonal[index];
+            way[index] /= diagonal[index];
         }
 
         for (int pair = oldest; pair < stored; pair++)
         {
             int slot = pair % Memory;
-            AddMultiple(moves[slot], shares[slot] - (inverseCurvatures[slot] * Dot(changes[slot], direction, length)), length);
+            AddMultiple(way, moves.AsSpan(slot * length, length), shares[slot] - (inverseCurvatures[slot] * Dot(way, changes.AsSpan(slot * length, length))));
         }
 
-        return Dot(gradient, direction, length);
+        return Dot(way, gradient);
     }
 
-    private void AddMultiple(double[] vector, double factor, int length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddMultiple(Span<Floats> target, ReadOnlySpan<Floats> vector, Floats factor)
     {
-        Span<double> target = direction.AsSpan(0, length);
         for (int index = 0; index < target.Length; index++)
         {
-            target[index] += factor * vector[index];
+            target[index] = Vector512.MultiplyAddEstimate(factor, vector[index], target[index]);
         }
     }
 
-    private static double Dot(double[] left, double[] right, int length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats Dot(ReadOnlySpan<Floats> left, ReadOnlySpan<Floats> right)
     {
-        double sum = 0;
-        for (int index = 0; index < length; index++)
+        Floats sum = Floats.Zero;
+        for (int index = 0; index < left.Length; index++)
         {
             sum += left[index] * right[index];
         }
 
         return sum;
     }
-
-    private static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 }

@@ -7,20 +7,26 @@ namespace MkpTools.Solving.Plain.Beam;
 /// of one or two lighter items. If that item is packed elsewhere, those go to its place. If it may be unpacked, they
 /// must be optional and earn no more than it.
 /// </summary>
-internal sealed class Dominance(Question question, Order order)
+internal sealed class Dominance(Question question)
 {
     private readonly long[] weights = question.Problem.Weights;
 
-    public bool Holds(PartialPacking state, ReadOnlySpan<int> pattern, long room)
+    public bool Holds(PartialPacking state, Branch branch, ReadOnlySpan<int> pattern, long room)
     {
         if (CanReplace(state, pattern, 1, room, 0))
         {
             return true;
         }
 
-        // The item that the branch is about must stay, and heavier ones are given up.
-        for (int first = order == Order.HeaviestItem ? 1 : 0; first < pattern.Length; first++)
+        // The item that the branch is about must stay.
+        int staying = branch.Lead is int lead ? pattern.IndexOf(lead) : -1;
+        for (int first = 0; first < pattern.Length; first++)
         {
+            if (first == staying)
+            {
+                continue;
+            }
+
             long weight = weights[pattern[first]];
             long profit = MostLostBy(state, pattern[first]);
             if (room > 0 && CanReplace(state, pattern, weight + 1, weight + room, profit))
@@ -31,7 +37,7 @@ internal sealed class Dominance(Question question, Order order)
             for (int second = first + 1; second < pattern.Length; second++)
             {
                 long both = weight + weights[pattern[second]];
-                if (CanReplace(state, pattern, both, both + room, profit + MostLostBy(state, pattern[second])))
+                if (second != staying && CanReplace(state, pattern, both, both + room, profit + MostLostBy(state, pattern[second])))
                 {
                     return true;
                 }
@@ -50,7 +56,7 @@ internal sealed class Dominance(Question question, Order order)
 
     private bool CanReplace(PartialPacking state, ReadOnlySpan<int> pattern, long lightest, long heaviest, long profit)
     {
-        int low = GroupedProblem.FirstSizeWithin(weights, order == Order.HeaviestItem ? pattern[0] : 0, heaviest);
+        int low = GroupedProblem.FirstSizeWithin(weights, 0, heaviest);
         for (int size = low; size < weights.Length && weights[size] >= lightest; size++)
         {
             int left = state.Copies[size] == 0 ? 0 : state.Copies[size] - pattern.Count(size);

@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using MkpTools.Patterns;
 
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>
-/// A state's prices as integers, and what they prove. As in <see cref="Multipliers"/>, knapsacks buy the packed items.
+/// The prices of a batch's states as integers, and what they prove. As in <see cref="Multipliers"/>, knapsacks buy the packed items.
 /// An answer also earns the profit needed and packs all the capacity but the waste allowed; both conditions enter with
 /// a price of zero or more. The best that knapsacks and items can get, less what an answer must reach, is the slack:
 /// no answer exists if it is negative, and none has a pattern that falls further short of its bin's best. Those two
@@ -12,25 +13,35 @@ namespace MkpTools.Solving.Plain.Beam;
 internal sealed class ExactPrices(Question question, IPatternSpace space)
 {
     private readonly GroupedProblem problem = question.Problem;
-    private readonly long[] values = new long[question.Problem.SizeCount];
+    private readonly long[][] values = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new long[question.Problem.SizeCount])];
+    private readonly Rates[] rates = new Rates[Lanes.Count];
     private readonly double totalWeight = (double)question.Problem.Source.Weights.Sum() + question.Problem.TotalCapacity;
     private readonly double totalProfit = question.Problem.Source.Profits.Sum();
-    private long perWaste;
-    private long perProfit;
+    private PartialPacking[] states = [];
 
     /// <summary>The integer that stands for one bit of the estimate.</summary>
-    public double PerBit { get; private set; }
+    public double PerBit(int lane) => rates[lane].Bit;
 
     /// <summary>What a pattern's value holds for each unit of its weight, on top of its prices.</summary>
-    public long PerWeight { get; private set; }
+    public long PerWeight(int lane) => rates[lane].Weight;
 
-    /// <summary>Focuses the pattern space on the state, sets its values, and returns the slack.</summary>
-    public long Apply(PartialPacking state)
+    /// <summary>Sets the pattern space's values for these lanes of its batch.</summary>
+    public void Apply(PartialPacking[] batch, int lanes)
     {
-        Round(state);
-        space.Focus(state);
-        space.SetValues(values);
-        Int128 slack = ((Int128)perWaste * state.MaxWaste) - ((Int128)perProfit * state.Need);
+        states = batch;
+        for (int lane = 0; lane < batch.Length; lane++)
+        {
+            rates[lane] = Lanes.Has(lanes, lane) ? Round(batch[lane], values[lane]) : default;
+        }
+
+        space.SetValues(values, lanes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Slack(int lane)
+    {
+        (PartialPacking state, Rates per, Domain domain) = (states[lane], rates[lane], question.Domain);
+        Int128 slack = Math.BigMul(per.Waste, state.MaxWaste) - Math.BigMul(per.Profit, state.Need);
         for (int bin = 0; bin <= state.LargestBin; bin++)
         {
             if (state.Bins[bin] == 0)
@@ -38,48 +49,58 @@ internal sealed class ExactPrices(Question question, IPatternSpace space)
                 continue;
             }
 
-            if (space.Best(bin) < PatternTable.Impossible / 2)
+            long best = space.Best(lane, bin);
+            if (best < PatternTable.Impossible / 2)
             {
                 return -1;
             }
 
-            slack += (Int128)state.Bins[bin] * (space.Best(bin) - (perWaste * problem.Capacities[bin]));
+            slack += Math.BigMul(state.Bins[bin], best - (per.Waste * problem.Capacities[bin]));
         }
 
-        for (int size = 0; size < values.Length; size++)
+        long items = 0;
+        foreach (int size in question.OpenSizes)
         {
-            for (int most = question.Domain.Most[size], copy = most - state.Copies[size]; copy < most; copy++)
+            int most = domain.Most[size], first = most - state.Copies[size], optional = Math.Max(first, domain.Least[size]);
+            long margin = (per.Waste * problem.Weights[size]) - values[lane][size];
+            items += (optional - first) * margin;
+            for (int copy = optional; copy < most; copy++)
             {
-                slack += copy < question.Domain.Least[size] ? (perWaste * problem.Weights[size]) - values[size] : Surplus(size, copy);
+                items += Math.Max(0, (per.Profit * question.ProfitOf(size, copy)) + margin);
             }
         }
 
         // No two patterns differ by this much, so the cap rules none out.
-        return (long)Int128.Clamp(slack, -1, 1L << 59);
+        return (long)Int128.Clamp(slack + items, -1, 1L << 59);
     }
 
-    /// <summary>What an optional item adds to the slack; giving it up takes that off again.</summary>
-    public long Surplus(int size, int copy) =>
-        Math.Max(0, (perProfit * question.ProfitOf(size, copy)) + (perWaste * problem.Weights[size]) - values[size]);
-
     /// <summary>Any integers give a valid proof. These are as fine as they can be with every sum below 2^57.</summary>
-    private void Round(PartialPacking state)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Rates Round(PartialPacking state, long[] rounded)
     {
         (double lossPrice, double wastePrice) = (state.LossPrice, state.WastePrice);
         double magnitude = 1 + ((lossPrice + wastePrice) * totalWeight) + (lossPrice * question.WeightPerProfit * totalProfit);
-        for (int size = 0; size < values.Length; size++)
+        foreach (int size in question.OpenSizes)
         {
             magnitude += Math.Abs((double)state.Prices[size]) * state.Copies[size];
         }
 
-        PerBit = (1L << 56) / magnitude;
-        long Whole(double price) => double.IsFinite(magnitude) ? (long)(price * PerBit) : 0;
-        perWaste = Whole(wastePrice);
-        perProfit = Whole(lossPrice * question.WeightPerProfit);
-        PerWeight = perWaste + Whole(lossPrice);
-        for (int size = 0; size < values.Length; size++)
+        if (!double.IsFinite(magnitude))
         {
-            values[size] = state.Copies[size] == 0 ? 0 : Whole(state.Prices[size]) + (PerWeight * problem.Weights[size]);
+            Array.Clear(rounded);
+            return new Rates(1, 0, 0, 0);
         }
+
+        double perBit = (1L << 56) / magnitude;
+        long perWaste = (long)(wastePrice * perBit), perWeight = perWaste + (long)(lossPrice * perBit);
+        foreach (int size in question.OpenSizes)
+        {
+            long value = double.ConvertToIntegerNative<long>(state.Prices[size] * perBit) + (perWeight * problem.Weights[size]);
+            rounded[size] = state.Copies[size] == 0 ? 0 : value;
+        }
+
+        return new Rates(perBit, perWaste, (long)(lossPrice * question.WeightPerProfit * perBit), perWeight);
     }
+
+    private readonly record struct Rates(double Bit, long Waste, long Profit, long Weight);
 }

@@ -3,8 +3,8 @@ namespace MkpTools.Solving.Plain.Beam;
 /// <summary>Receives a pattern and its value, and returns the least value that is of interest from now on.</summary>
 internal delegate long PatternVisitor(ReadOnlySpan<int> pattern, long value);
 
-/// <summary>The patterns that are open to a partial packing, in the two ways that the beam looks at them.</summary>
-internal interface IPatternSpace
+/// <summary>The patterns that are open to partial packings, in the two ways that the beam looks at them.</summary>
+internal interface IPatternSpace : IDisposable
 {
     /// <summary>In about nanoseconds.</summary>
     long Work { get; }
@@ -12,25 +12,23 @@ internal interface IPatternSpace
     /// <summary>It holds every pattern that an answer to the question can use.</summary>
     bool IsComplete { get; }
 
-    /// <summary>Until the next call, only these states and their descendants will be looked at.</summary>
-    void KeepFor(IReadOnlyList<PartialPacking> states);
+    /// <summary>Deals the states into batches, one to a lane. The calls below are about the batch last yielded.</summary>
+    /// <param name="states">Each has an empty knapsack. Neighbours should be alike.</param>
+    /// <param name="areAll">From now on, only these states and their descendants will be looked at.</param>
+    IEnumerable<PartialPacking[]> Batches(IReadOnlyList<PartialPacking> states, bool areAll = false);
 
-    /// <summary>The state that the calls below are about.</summary>
-    void Focus(PartialPacking state);
+    /// <summary>Answers at least for the given lanes.</summary>
+    void Draw(Draws draws, int lanes);
 
-    /// <summary>
-    /// Lets every knapsack draw a pattern, with the weight 2^(its prices − its waste's price). Gives each bin's logarithm
-    /// of the total weight (<see cref="SoftKnapsack.Never"/> if it has no pattern) and each size's expected copies.
-    /// Returns the expected waste.
-    /// </summary>
-    double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn);
+    /// <summary>Tells, at least for the given lanes, how the chances are spread in the last draws or in these, which are nearly the same.</summary>
+    void Review(Draws draws, int lanes);
 
-    /// <summary>Sets an exact value per size for the two calls below.</summary>
-    void SetValues(long[] values);
+    /// <summary>Sets, for each of these lanes, an exact value per size for the two calls below.</summary>
+    void SetValues(long[][] values, int lanes);
 
-    /// <summary>No pattern of the bin is worth more.</summary>
-    long Best(int bin);
+    /// <summary>No pattern of the bin is worth more. The bin has an empty knapsack.</summary>
+    long Best(int lane, int bin);
 
-    /// <summary>Visits at least the patterns that start with the lead if there is one, reach the threshold and fit no smaller empty knapsack. False if it gave up.</summary>
-    bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor);
+    /// <summary>Visits at least the branch's patterns that reach the threshold. False if it gave up.</summary>
+    bool Visit(int lane, Branch branch, long threshold, PatternVisitor visitor);
 }

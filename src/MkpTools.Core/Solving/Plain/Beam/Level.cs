@@ -1,30 +1,40 @@
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>
-/// Partial packings with equally many knapsacks filled, the most promising first. This is the one place that decides
+/// Partial packings with equally many knapsacks filled, near relatives side by side. This is the one place that decides
 /// whether the beam's "no" is a proof: the root is exhaustive, and a level stays so only if its step lost nothing.
 /// </summary>
 internal sealed class Level
 {
-    // If the question has an answer, one of the states leads to one.
-    private readonly bool isExhaustive;
-
-    private Level(List<PartialPacking> states, bool isExhaustive) => (States, this.isExhaustive) = (states, isExhaustive);
+    private Level(List<PartialPacking> states, bool isExhaustive)
+    {
+        (States, IsExhaustive) = (states, isExhaustive);
+        for (int rank = 0; rank < states.Count; rank++)
+        {
+            states[rank].Rank = rank;
+        }
+    }
 
     /// <summary>The states, or one answer alone.</summary>
     public List<PartialPacking> States { get; }
 
+    /// <summary>If the question has an answer, one of the states leads to one, or one of those that were split off.</summary>
+    public bool IsExhaustive { get; }
+
     public Verdict Verdict => States switch
     {
         [{ IsAnswer: true }] => Verdict.Found,
-        [] when isExhaustive => Verdict.Refuted,
+        [] when IsExhaustive => Verdict.Refuted,
         _ => Verdict.Open,
     };
 
     public static Level Root(PartialPacking root) => new([root], isExhaustive: true);
 
+    /// <summary>Two levels that together stand for this one, which has several states.</summary>
+    public (Level First, Level Second) Split() => (new(States[..(States.Count / 2)], IsExhaustive), new(States[(States.Count / 2)..], IsExhaustive));
+
     /// <summary>Are the steps listed for this level still sure to include one towards an answer, if there is any?</summary>
-    public bool IsCoveredBy(IPatternSpace space, Shortlist steps) => isExhaustive && space.IsComplete && steps.IsComplete;
+    public bool IsCoveredBy(IPatternSpace space, Shortlist steps) => IsExhaustive && space.IsComplete && steps.IsComplete;
 
     /// <param name="children">The states that are kept.</param>
     /// <param name="space">Where the steps came from.</param>

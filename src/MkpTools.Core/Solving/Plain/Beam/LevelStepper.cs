@@ -1,28 +1,47 @@
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>Takes the beam from one level to the next.</summary>
-internal sealed class LevelStepper(Question question, Order order, IPatternSpace space, CancellationToken cancellation)
+internal sealed class LevelStepper(Question question, IPatternSpace space, CancellationToken cancellation)
 {
     private readonly Tuning tuning = question.Tuning;
     private readonly CompletionEstimate estimate = new(question, space);
-    private readonly Branching branching = new(question, order, space);
+    private readonly Branching branching = new(question, space);
     private readonly WasteLimit wasteLimit = new(question);
+    private long work;
     private long reported;
 
-    public Order Order => order;
 
     public bool HasAllPatterns => space.IsComplete;
 
     /// <summary>The result of the last <see cref="Step"/>.</summary>
     public Level Next { get; private set; } = null!;
 
-    public double Estimate(PartialPacking state, int evaluations) => estimate.Update(state, evaluations, cancellation);
+    /// <summary>Prices the states afresh. False if all seem hopeless.</summary>
+    public bool Estimate(IReadOnlyList<PartialPacking> states, int evaluations) =>
+        space.Batches(states).Count(batch => estimate.Update(batch, evaluations, cancellation) != Lanes.First(batch.Length)) > 0;
+
+    /// <summary>Improves the root's prices until a round gains less than a bit. Yields the work of each.</summary>
+    public IEnumerable<long> PriceRoot(PartialPacking root)
+    {
+        double last = double.MaxValue;
+        for (int round = 0; round < tuning.RootRounds; round++)
+        {
+            bool hasHope = Estimate([root], tuning.RootEvaluations);
+            yield return TakeWork();
+            if (!hasHope || Math.Abs(last - root.Promise) < 1)
+            {
+                break;
+            }
+
+            last = root.Promise;
+        }
+    }
 
     /// <summary>The work since the last call.</summary>
     public long TakeWork()
     {
         long before = reported;
-        reported = space.Work + estimate.Work + branching.Work + wasteLimit.Work;
+        reported = work + space.Work + estimate.Work + branching.Work + wasteLimit.Work;
         return reported - before;
     }
 
@@ -31,43 +50,56 @@ internal sealed class LevelStepper(Question question, Order order, IPatternSpace
         int width = WidthFor(level, fullWidth);
         int estimated = tuning.Fan * width;
         var steps = new Shortlist(question.IsSelection ? estimated + 1 : (2 * estimated) + tuning.SpareSteps);
-        space.KeepFor(level.States);
-        foreach (PartialPacking state in level.States)
+        foreach (PartialPacking[] batch in space.Batches(level.States, areAll: true))
         {
             cancellation.ThrowIfCancellationRequested();
-            branching.Expand(state, steps);
+            branching.Expand(batch, steps);
             yield return TakeWork();
         }
 
         bool mayRefute = level.IsCoveredBy(space, steps);
-        bool droppedOpenState = false;
         List<PartialPacking> children = [];
-        foreach (PartialPacking child in Children(steps))
+        using IEnumerator<PartialPacking> waiting = Children(steps).GetEnumerator();
+        while (children.Count < estimated && Take(waiting, estimated - children.Count) is [_, ..] next)
         {
-            if (child.IsAnswer || children.Count > estimated)
+            if (next[^1].IsAnswer)
             {
-                (children, droppedOpenState) = (child.IsAnswer ? [child] : children, true);
-                break;
+                Next = level.Next([next[^1]], space, steps, droppedOpenState: true);
+                yield break;
             }
 
-            // Less than one completion ends a state, but a proof needs the exact check to agree.
-            if (Estimate(child, tuning.ChildEvaluations) >= CompletionEstimate.Hopeless || (mayRefute && !branching.Refutes(child)))
+            foreach (PartialPacking[] batch in space.Batches([.. next.OrderBy(child => child.Rank)]))
             {
-                children.Add(child);
+                // The estimate ends a state, but a proof needs the exact check to agree.
+                int hopeless = estimate.Update(batch, tuning.ChildEvaluations, cancellation);
+                int ended = mayRefute && hopeless != 0 ? branching.Refuted(batch, hopeless) : hopeless;
+                children.AddRange(batch.Where((_, lane) => !Lanes.Has(ended, lane)));
+                yield return TakeWork();
             }
-
-            yield return TakeWork();
         }
 
-        children = [.. children.OrderByDescending(state => state.Promise)];
-        droppedOpenState = droppedOpenState || !mayRefute || !children.Skip(width).All(branching.Refutes);
-        Next = level.Next([.. children.Take(width)], space, steps, droppedOpenState);
+        // States that are already priced are all kept if that keeps the proof alive.
+        bool droppedOpenState = !mayRefute || waiting.MoveNext();
+        IEnumerable<PartialPacking> kept = droppedOpenState ? children.OrderByDescending(state => state.Promise).Take(width) : children;
+        Next = level.Next([.. kept.OrderBy(state => state.Rank)], space, steps, droppedOpenState);
+    }
+
+    /// <summary>So many states, or fewer if they run out or the last is an answer.</summary>
+    private static List<PartialPacking> Take(IEnumerator<PartialPacking> waiting, int count)
+    {
+        List<PartialPacking> taken = [];
+        while (taken.Count < count && taken is not [.., { IsAnswer: true }] && waiting.MoveNext())
+        {
+            taken.Add(waiting.Current);
+        }
+
+        return taken;
     }
 
     /// <summary>While answers abound any good step will do, so the width is saved for the levels where they get scarce.</summary>
     private int WidthFor(Level level, int fullWidth)
     {
-        double surplusBits = level.States[0].Promise - tuning.AmplePromise;
+        double surplusBits = level.States.Max(state => state.Promise) - tuning.AmplePromise;
         return surplusBits > 0 ? Math.Max(1, (int)(fullWidth / double.Exp2(Math.Min(tuning.MostHalvings, surplusBits / tuning.BitsPerHalving)))) : fullWidth;
     }
 
@@ -76,10 +108,11 @@ internal sealed class LevelStepper(Question question, Order order, IPatternSpace
     {
         HashSet<PartialPacking> seen = new(PartialPacking.SameRest);
         wasteLimit.StartLevel();
-        foreach ((PartialPacking parent, var placement) in shortlist.Take())
+        foreach (Step step in shortlist.Take())
         {
             cancellation.ThrowIfCancellationRequested();
-            var child = new PartialPacking(question, parent, placement, order == Order.HeaviestItem ? placement.Pattern[0] : 0);
+            var child = new PartialPacking(question, step);
+            work += WorkCost.NewState;
             if (child.IsAnswer || (child.LargestBin >= 0 && seen.Add(child) && wasteLimit.Tighten(child, cancellation)))
             {
                 yield return child;

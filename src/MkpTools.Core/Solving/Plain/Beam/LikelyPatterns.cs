@@ -11,26 +11,27 @@ internal static class LikelyPatterns
     private const int MostShares = 4;
 
     /// <summary>Lowers the threshold until there are about enough patterns.</summary>
-    public static PatternList Find(Question question, IPatternSpace space, PartialPacking state, CancellationToken cancellation)
+    public static PatternList Find(Question question, TableSpace space, PartialPacking state, CancellationToken cancellation)
     {
         GroupedProblem problem = question.Problem;
         (int count, int firstBits, int lastBits) = (question.Tuning.LikelyList, question.Tuning.LikelyFirstBits, question.Tuning.LikelyLastBits);
         var exact = new ExactPrices(question, space);
-        List<int[]> found = [];
-        for (int bits = exact.Apply(state) < 0 ? lastBits : firstBits; bits < lastBits && 2 * found.Count < count; bits += BitsPerTry)
+        exact.Apply(space.Batches([state]).Single(), lanes: 1);
+        var found = new PatternBag();
+        for (int bits = exact.Slack(lane: 0) < 0 ? lastBits : firstBits; bits < lastBits && 2 * found.Count < count; bits += BitsPerTry)
         {
-            found.Clear();
+            found = new PatternBag();
             for (int bin = 0; bin < problem.BinCount; bin++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 long lightest = bin == 0 ? 0 : problem.Capacities[bin - 1] + 1;
-                long threshold = space.Best(bin) - (long)(bits * exact.PerBit);
+                long threshold = space.Best(lane: 0, bin) - (long)(bits * exact.PerBit(lane: 0));
                 int most = found.Count + (MostShares * count / problem.BinCount);
-                space.Visit(null, bin, threshold, (pattern, _) =>
+                space.Visit(lane: 0, new Branch(bin), threshold, (pattern, _) =>
                 {
                     if (problem.WeightOf(pattern) >= lightest)
                     {
-                        found.Add(pattern.ToArray());
+                        found.Add(pattern);
                     }
 
                     return found.Count < most ? threshold : long.MaxValue;
@@ -38,6 +39,6 @@ internal static class LikelyPatterns
             }
         }
 
-        return PatternList.Of(problem, found, PatternList.NeverComplete);
+        return new PatternList(problem, found, PatternList.NeverComplete);
     }
 }

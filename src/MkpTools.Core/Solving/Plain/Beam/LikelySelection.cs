@@ -67,7 +67,7 @@ internal static class LikelySelection
             size,
             weight,
             question.ProfitOf(size, copy),
-            1 / (1 + double.Exp2(-root.Odds(question, size, copy))),
+            1 - double.Exp2(-Math.Max(0, root.Odds(question, size, copy))),
             -root.Prices[size] - ((root.LossPrice + root.WastePrice) * weight));
 
     /// <summary>An optional item. Its rating is the bits that having to pack it adds to the estimate.</summary>

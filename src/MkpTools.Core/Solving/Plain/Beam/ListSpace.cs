@@ -1,191 +1,143 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MkpTools.Patterns;
+using Longs = System.Runtime.Intrinsics.Vector512<long>;
 
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>A list of patterns. Its cost does not depend on the size of the numbers, and falls quickly as items are used up.</summary>
-internal sealed class ListSpace(Question question, PatternList list) : IPatternSpace
+/// <summary>A list of patterns. Its cost does not depend on the size of the numbers, falls quickly as items are used up, and is shared by a batch.</summary>
+internal sealed class ListSpace : IPatternSpace
 {
-    // A draw this many bits below the likeliest is lost in a float.
-    private const float NegligibleBits = 24;
-    private const float Ln2 = 0.6931472f;
+    // Exact values take two vectors for a batch.
+    private const int Half = Lanes.Count / 2;
 
-    private readonly GroupedProblem problem = question.Problem;
-    private readonly int[][] patterns = list.Patterns;
+    private readonly Question question;
+    private readonly GroupedProblem problem;
+    private readonly OpenPatterns open;
+    private readonly PatternBatch patterns;
+    private readonly ListDraws listDraws;
+    private readonly AlignedVectors<long> valueLanes = new();
+    private readonly Longs[] best;
+    private PartialPacking[] states = [];
+    private long[][] values = [];
+    private long work;
 
-    // The focused state's patterns, lightest first. Each is filed under the smallest bin that still has a knapsack for it.
-    private readonly int[] open = new int[list.Patterns.Length];
-    private readonly int[] binEnd = new int[question.Problem.BinCount];
-    private readonly float[] shares = new float[list.Patterns.Length];
-    private readonly long[] values = new long[list.Patterns.Length];
-    private readonly long[] best = new long[question.Problem.BinCount];
-    private readonly (double Own, double Handed, long Step)[] chain = new (double, double, long)[question.Problem.BinCount];
-    private int[] candidates = [.. Enumerable.Range(0, list.Patterns.Length)];
-    private PartialPacking state = null!;
-
-    public long Work { get; private set; }
-
-    public bool IsComplete => list.CompleteFrom <= question.Target;
-
-    public void KeepFor(IReadOnlyList<PartialPacking> states)
+    public ListSpace(Question question, PatternList list)
     {
-        if (states.Count <= question.Tuning.FilteredStates)
-        {
-            Work += WorkCost.FilterPattern * candidates.Length * states.Count;
-            candidates = Array.FindAll(candidates, candidate => states.Any(other => Allows(other, patterns[candidate])));
-        }
+        (this.question, problem, open) = (question, question.Problem, new OpenPatterns(question, list));
+        (patterns, listDraws) = (open.Batch, new ListDraws(problem, open.Batch));
+        best = new Longs[2 * problem.BinCount];
+        IsComplete = list.CompleteFrom <= question.Target;
     }
 
-    public void Focus(PartialPacking state)
+    public long Work => work + open.Work;
+
+    public bool IsComplete { get; }
+
+    public IEnumerable<PartialPacking[]> Batches(IReadOnlyList<PartialPacking> states, bool areAll = false) =>
+        open.Batches(states, areAll).Select(batch => this.states = batch);
+
+    public void Draw(Draws draws, int lanes)
     {
-        this.state = state;
-        (int next, int count) = (0, 0);
-        for (int bin = 0; bin <= state.LargestBin; bin++)
+        listDraws.Draw(draws);
+        work += (WorkCost.DrawPattern * patterns.Count) + (WorkCost.DrawBin * problem.BinCount);
+    }
+
+    public void Review(Draws draws, int lanes)
+    {
+        listDraws.Review(draws);
+        work += WorkCost.DrawPattern * patterns.Count;
+    }
+
+    public void SetValues(long[][] values, int lanes)
+    {
+        this.values = values;
+        for (int half = 0; half < 2; half++)
         {
-            long capacity = problem.Capacities[bin];
-            for (; state.Bins[bin] > 0 && next < candidates.Length && list.Weights[candidates[next]] <= capacity; next++)
+            if (((lanes >> (half * Half)) & Lanes.First(Half)) != 0)
             {
-                int candidate = candidates[next];
-                if (capacity - list.Weights[candidate] <= state.MaxWaste && Allows(state, patterns[candidate]))
-                {
-                    open[count++] = candidate;
-                }
+                FindBest(half, lanes);
             }
-
-            binEnd[bin] = count;
         }
-
-        Work += WorkCost.ScanPattern * next;
     }
 
-    public double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn)
+    public long Best(int lane, int bin) => Lanes.At(ref best[(lane / Half * problem.BinCount) + bin], lane % Half);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Visit(int lane, Branch branch, long threshold, PatternVisitor visitor)
     {
-        // A bin draws from its own patterns, or hands the draw to the next smaller bin and wastes the difference.
-        (double below, long belowCapacity) = (SoftKnapsack.Never, 0);
-        for (int bin = 0; bin <= state.LargestBin; bin++)
+        long lightest = Math.Max(branch.Lightest, problem.Capacities[branch.Bin] - states[lane].MaxWaste);
+        int firstBin = branch.Bin;
+        while (firstBin > 0 && problem.Capacities[firstBin - 1] >= lightest)
         {
-            if (state.Bins[bin] == 0)
+            firstBin--;
+        }
+
+        (int first, int end) = (patterns.BinStarts[firstBin], patterns.BinStarts[branch.Bin + 1]);
+        ulong mark = branch.Lead is int lead ? PatternBatch.MarkOf(lead) : 0;
+        ReadOnlySpan<ulong> marks = patterns.Marks[..end];
+        for (int index = first; index < marks.Length; index++)
+        {
+            if ((marks[index] & mark) != mark || !patterns.IsOpen(index, lane))
             {
                 continue;
             }
 
-            long capacity = problem.Capacities[bin];
-            double handed = capacity - belowCapacity > state.MaxWaste ? SoftKnapsack.Never : below - (wastePrice * (capacity - belowCapacity));
-            double top = Math.Max(handed, SoftKnapsack.Never);
-            for (int index = BinStart(bin); index < binEnd[bin]; index++)
+            ReadOnlySpan<int> pattern = patterns.SizesOf(index);
+            (long value, bool hasLead) = (0, branch.Lead is null);
+            foreach (int size in pattern)
             {
-                double bits = -wastePrice * (capacity - list.Weights[open[index]]);
-                foreach (int size in patterns[open[index]])
-                {
-                    bits += prices[size];
-                }
-
-                shares[index] = (float)bits;
-                top = Math.Max(top, shares[index]);
+                (value, hasLead) = (value + values[lane][size], hasLead | size == branch.Lead);
             }
 
-            double handedShare = double.Exp2(handed - top);
-            double total = handedShare;
-            for (int index = BinStart(bin); index < binEnd[bin]; index++)
+            if (value >= threshold && hasLead)
             {
-                float bits = shares[index] - (float)top;
-                total += shares[index] = bits < -NegligibleBits ? 0 : MathF.Exp(bits * Ln2);
-            }
-
-            chain[bin] = total > 0 ? (1 / total, handedShare / total, capacity - belowCapacity) : default;
-            (below, belowCapacity) = (total > 0 ? top + Math.Log2(total) : SoftKnapsack.Never, capacity);
-            binLogs[bin] = (float)below;
-        }
-
-        Work += WorkCost.DrawPattern * binEnd[state.LargestBin];
-        return Collect(drawn);
-    }
-
-    public void SetValues(long[] values)
-    {
-        (long below, long belowCapacity) = (PatternTable.Impossible, 0);
-        for (int bin = 0; bin <= state.LargestBin; bin++)
-        {
-            if (state.Bins[bin] == 0)
-            {
-                continue;
-            }
-
-            long most = problem.Capacities[bin] - belowCapacity > state.MaxWaste ? PatternTable.Impossible : below;
-            for (int index = BinStart(bin); index < binEnd[bin]; index++)
-            {
-                long value = 0;
-                foreach (int size in patterns[open[index]])
-                {
-                    value += values[size];
-                }
-
-                most = Math.Max(most, this.values[index] = value);
-            }
-
-            (best[bin], below, belowCapacity) = (most, most, problem.Capacities[bin]);
-        }
-
-        Work += WorkCost.ScanPattern * binEnd[state.LargestBin];
-    }
-
-    public long Best(int bin) => best[bin];
-
-    public bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor)
-    {
-        for (int index = BinStart(bin); index < binEnd[bin]; index++)
-        {
-            if (values[index] >= threshold && patterns[open[index]] is var pattern && (lead is null || (pattern.Length > 0 && pattern[0] == lead)))
-            {
-                threshold = visitor(pattern, values[index]);
+                threshold = visitor(pattern, value);
             }
         }
 
-        Work += binEnd[bin] - BinStart(bin);
+        work += end - first;
         return true;
     }
 
-    private static bool Allows(PartialPacking state, int[] pattern)
+    public void Dispose()
     {
-        for (int position = 0, repeat = 0; position < pattern.Length; position++)
+        listDraws.Dispose();
+        valueLanes.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindBest(int half, int lanes)
+    {
+        Span<Longs> perSize = valueLanes.Reserve(problem.SizeCount);
+        for (int lane = half * Half; lane < (half + 1) * Half; lane++)
         {
-            repeat = position > 0 && pattern[position - 1] == pattern[position] ? repeat + 1 : 0;
-            if (state.Copies[pattern[position]] <= repeat)
+            foreach (int size in Lanes.Has(lanes, lane) ? question.OpenSizes : [])
             {
-                return false;
+                Lanes.At(ref perSize[size], lane % Half) = values[lane][size];
             }
         }
 
-        return true;
-    }
-
-    private double Collect(Span<double> drawn)
-    {
-        drawn.Clear();
-        (double draws, double waste) = (0, 0);
-        for (int bin = state.LargestBin; bin >= 0; bin--)
+        Longs bits = Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128) << (half * Half), impossible = Vector512.Create(PatternTable.Impossible), most = impossible;
+        ReadOnlySpan<int> records = patterns.Records;
+        for (int bin = 0, at = 0; bin < problem.BinCount; bin++)
         {
-            if (state.Bins[bin] == 0)
+            most = Vector512.ConditionalSelect(Vector512.Equals(Vector512.Create((long)patterns.Inheriting[bin]) & bits, Longs.Zero), impossible, most);
+            for (int end = patterns.StartOf(patterns.BinStarts[bin + 1]); at < end;)
             {
-                continue;
-            }
-
-            draws += state.Bins[bin];
-            for (int index = BinStart(bin); index < binEnd[bin]; index++)
-            {
-                double count = draws * chain[bin].Own * shares[index];
-                waste += count * (problem.Capacities[bin] - list.Weights[open[index]]);
-                foreach (int size in patterns[open[index]])
+                Longs value = Longs.Zero, openLanes = Vector512.Create((long)records[at + PatternBatch.LanesField]);
+                int next = at + PatternBatch.HeaderLength + records[at + PatternBatch.LengthField];
+                for (at += PatternBatch.HeaderLength; at < next; at++)
                 {
-                    drawn[size] += count;
+                    value += perSize[records[at]];
                 }
+
+                most = Vector512.Max(most, Vector512.ConditionalSelect(Vector512.Equals(openLanes & bits, Longs.Zero), impossible, value));
             }
 
-            draws *= chain[bin].Handed;
-            waste += draws * chain[bin].Step;
+            best[(half * problem.BinCount) + bin] = most;
         }
 
-        return waste;
+        work += WorkCost.ValuePattern * patterns.Count;
     }
-
-    private int BinStart(int bin) => bin == 0 ? 0 : binEnd[bin - 1];
 }

@@ -7,7 +7,6 @@ namespace MkpTools.Solving.Plain.Beam;
 internal sealed class PartialPacking
 {
     private readonly Trail? trail;
-    private readonly int firstSize;
 
     public PartialPacking(Question question)
     {
@@ -29,20 +28,22 @@ internal sealed class PartialPacking
                 RequiredCount++;
             }
         }
+
+        LossBudget = question.Problem.TotalCapacity - question.Problem.TotalWeight(question.Domain.Least) - (Need * question.WeightPerProfit)
+            + question.OptionalGains.Sum(gains => gains.Sum(gain => Math.Max(0, gain)));
     }
 
-    /// <summary>Fills one more knapsack, and gives up the sizes before <paramref name="firstSize"/>.</summary>
-    public PartialPacking(Question question, PartialPacking parent, Placement placement, int firstSize)
+    public PartialPacking(Question question, Step step)
     {
+        (PartialPacking parent, Placement placement) = step;
         trail = new Trail(placement, parent.trail);
         Copies = [.. parent.Copies];
         Bins = [.. parent.Bins];
-        Prices = [.. parent.Prices];
-        (Need, RequiredCount) = (parent.Need, parent.RequiredCount);
-        MaxWaste = parent.MaxWaste - (question.Problem.Capacities[placement.Bin] - question.Problem.WeightOf(placement.Pattern));
+        (Prices, Rank, Need, RequiredCount) = (parent.Prices, parent.Rank, parent.Need, parent.RequiredCount);
+        long waste = question.Problem.Capacities[placement.Bin] - question.Problem.WeightOf(placement.Pattern);
+        (MaxWaste, LossBudget) = (parent.MaxWaste - waste, parent.LossBudget - waste);
         Bins[placement.Bin]--;
         LargestBin = Bins.AsSpan().LastIndexOfAnyExcept(0);
-        Copies.AsSpan(0, firstSize).Clear();
         foreach (int size in placement.Pattern)
         {
             int copy = question.Domain.Most[size] - Copies[size]--;
@@ -53,14 +54,12 @@ internal sealed class PartialPacking
             else
             {
                 Need -= question.ProfitOf(size, copy);
+                LossBudget += Math.Min(0, question.Gain(size, copy));
             }
         }
 
         // A step that agrees with the parent's lightest choice leaves the rest of that choice the lightest.
-        this.firstSize = firstSize;
-        if (parent.LeftOut is { } leftOut
-            && leftOut.AsSpan(parent.firstSize..firstSize).SequenceEqual(parent.Copies.AsSpan(parent.firstSize..firstSize))
-            && Array.TrueForAll(placement.Pattern, size => leftOut[size] <= Copies[size]))
+        if (parent.LeftOut is { } leftOut && Array.TrueForAll(placement.Pattern, size => leftOut[size] <= Copies[size]))
         {
             LeftOut = leftOut;
         }
@@ -83,11 +82,20 @@ internal sealed class PartialPacking
 
     public long MaxWaste { get; set; }
 
+    /// <summary>The weight that may still be lost to waste, to good items left out and to poor ones packed. It only steers.</summary>
+    public double LossBudget { get; }
+
+    /// <summary>Its place in its level, and until it has one, that of its parent.</summary>
+    public int Rank { get; set; }
+
+    /// <summary>What to branch on. The estimate sets it.</summary>
+    public Pivot Pivot { get; set; }
+
     /// <summary>Per size, the items that the lightest way to earn the need leaves out; null until <see cref="WasteLimit"/> has found it.</summary>
     public int[]? LeftOut { get; set; }
 
-    /// <summary>The variables of <see cref="CompletionEstimate"/>: a price in bits per size, then the logarithms of the next two.</summary>
-    public float[] Prices { get; }
+    /// <summary>The variables of <see cref="CompletionEstimate"/>: a price in bits per size, then the logarithms of the next two. Children share the array.</summary>
+    public float[] Prices { get; set; }
 
     /// <summary>The price of a unit of weight that is lost to waste or to a poor choice of items.</summary>
     public double LossPrice => Math.Exp(Prices[^2]);

@@ -18,6 +18,14 @@ internal sealed class PatternLister(GroupedProblem problem)
     /// <summary>The work since the last call, in about nanoseconds.</summary>
     public long TakeWork() => Interlocked.Exchange(ref work, 0);
 
+    /// <summary>A list if a beam of this width is quicker on it than on tables of so many cells. Only without tables will a partial one do.</summary>
+    public PatternList? FindIfCheaper(Question question, long? cells, int width, bool mayBePartial, CancellationToken cancellation)
+    {
+        int limit = (int)Math.Min(tuning.LongestList, cells * Math.Clamp(width / 2, 1, Lanes.Count) / tuning.CellsPerPattern ?? tuning.LongestList);
+        long steps = cells is null ? (long)(tuning.ListSteps * Math.Sqrt(width)) : tuning.ListStepsPerPattern * limit;
+        return Find(question, limit, steps, mayBePartial && cells is null, cancellation);
+    }
+
     /// <summary>The complete list, if it is within the limits. Otherwise null, or on request the list for some higher target.</summary>
     public PatternList? Find(Question question, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
     {
@@ -41,9 +49,9 @@ internal sealed class PatternLister(GroupedProblem problem)
         using var pricer = new Pricer(problem);
         pricer.Evaluate(new Domain(new int[problem.SizeCount], copies), problem.Weights, cancellation, steps: 0);
         var request = new Request(copies, bin => states.Exists(state => state.Bins[bin] > 0), bin => problem.Capacities[bin] - maxWaste, maxWaste);
-        List<int[]>? found = Within(pricer, request, limit, steps, cancellation);
+        PatternBag? found = Within(pricer, request, limit, steps, cancellation);
         work += pricer.Work;
-        return found is null ? null : PatternList.Of(problem, found, PatternList.NeverComplete);
+        return found is null ? null : new PatternList(problem, found, PatternList.NeverComplete);
     }
 
     private PatternList? Find(Question question, Pricer pricer, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
@@ -52,8 +60,8 @@ internal sealed class PatternLister(GroupedProblem problem)
         long gap = multipliers.Bound - problem.ScoreOf(question.Target);
         if (question.Target >= longest?.CompleteFrom)
         {
-            PatternList kept = PatternList.Of(problem, longest.Patterns.Where(pattern => Shortfall(multipliers, pattern) <= gap), question.Target);
-            return kept.Patterns.Length <= limit ? kept : null;
+            PatternBag kept = Within(longest, multipliers, gap);
+            return kept.Count <= limit ? new PatternList(problem, kept, question.Target) : null;
         }
 
         for (int attempt = 0; attempt < (mayBePartial ? tuning.ListAttempts : 1); attempt++, gap /= tuning.ListNarrowing)
@@ -63,7 +71,7 @@ internal sealed class PatternLister(GroupedProblem problem)
             var request = new Request(question.Domain.Most, _ => true, bin => multipliers.BinValues[bin] - gap, question.MaxWaste);
             if (Within(pricer, request, limit, steps, cancellation) is { } found)
             {
-                PatternList list = PatternList.Of(problem, found, target);
+                var list = new PatternList(problem, found, target);
                 longest = question.IsSelection || list.CompleteFrom >= longest?.CompleteFrom ? longest : list;
                 return list;
             }
@@ -80,22 +88,43 @@ internal sealed class PatternLister(GroupedProblem problem)
         return mayBePartial && !question.IsSelection ? longest : null;
     }
 
-    private long Shortfall(Multipliers multipliers, int[] pattern) =>
-        multipliers.BinValues[problem.SmallestBinFor(problem.WeightOf(pattern))] - pattern.Sum(size => multipliers.Prices[size]);
+    private PatternBag Within(PatternList list, Multipliers multipliers, long gap)
+    {
+        var kept = new PatternBag();
+        for (int bin = 0; bin < problem.BinCount; bin++)
+        {
+            for (int index = list.BinStarts[bin]; index < list.BinStarts[bin + 1]; index++)
+            {
+                long shortfall = multipliers.BinValues[bin];
+                foreach (int size in list[index])
+                {
+                    shortfall -= multipliers.Prices[size];
+                }
 
-    private List<int[]>? Within(Pricer pricer, Request request, int limit, long steps, CancellationToken cancellation)
+                if (shortfall <= gap)
+                {
+                    kept.Add(list[index]);
+                }
+            }
+        }
+
+        work += WorkCost.IndexPattern * list.Count;
+        return kept;
+    }
+
+    private PatternBag? Within(Pricer pricer, Request request, int limit, long steps, CancellationToken cancellation)
     {
         (int[] copies, Func<int, bool> isOpen, Func<int, long> leastValue, long maxWaste) = request;
         PatternWalk walk = pricer.Walk;
         using ReachTable? reach = pricer.IsExact ? null : ReachTable.TryCreate(problem.Weights, copies, problem.Capacities[^1], maxWaste, tuning);
         work += reach?.WordCount ?? 0;
-        List<int[]> found = [];
+        var found = new PatternBag();
         (long lastStep, long lightest) = (walk.Steps + steps, 0);
         bool Collect(ReadOnlySpan<int> pattern, long value)
         {
             if (problem.WeightOf(pattern) >= lightest)
             {
-                found.Add(pattern.ToArray());
+                found.Add(pattern);
             }
 
             return found.Count <= limit;

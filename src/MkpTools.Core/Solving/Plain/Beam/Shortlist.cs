@@ -2,10 +2,13 @@ using MkpTools.Patterns;
 
 namespace MkpTools.Solving.Plain.Beam;
 
+/// <summary>Fills one more knapsack of a state.</summary>
+internal readonly record struct Step(PartialPacking Parent, Placement Placement);
+
 /// <summary>The most promising next steps of a whole level of the beam.</summary>
 internal sealed class Shortlist(int limit)
 {
-    private readonly PriorityQueue<(PartialPacking Parent, Placement Placement), double> steps = new();
+    private readonly PriorityQueue<Step, double> steps = new();
 
     /// <summary>A step that promises less is of no interest.</summary>
     public double Cutoff { get; private set; } = double.NegativeInfinity;
@@ -17,9 +20,9 @@ internal sealed class Shortlist(int limit)
 
     public void MarkIncomplete() => IsComplete = false;
 
-    public void Offer(PartialPacking parent, int bin, ReadOnlySpan<int> pattern, double promise)
+    public void Offer(Step step, double promise)
     {
-        steps.Enqueue((parent, new Placement(bin, pattern.ToArray())), promise);
+        steps.Enqueue(step, promise);
         if (steps.Count > limit)
         {
             steps.TryDequeue(out _, out double lowest);
@@ -28,9 +31,9 @@ internal sealed class Shortlist(int limit)
     }
 
     /// <summary>Empties the list, best first.</summary>
-    public (PartialPacking Parent, Placement Placement)[] Take()
+    public Step[] Take()
     {
-        var taken = new (PartialPacking, Placement)[steps.Count];
+        var taken = new Step[steps.Count];
         for (int index = taken.Length - 1; index >= 0; index--)
         {
             taken[index] = steps.Dequeue();

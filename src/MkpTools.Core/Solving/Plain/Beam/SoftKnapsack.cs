@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -6,178 +6,166 @@ using System.Runtime.Intrinsics;
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>
-/// The knapsack recursion with a sum in place of the maximum. A pattern weighs 2^(its prices − its waste's price).
-/// The forward pass gives the logarithm of the total weight of each capacity's patterns, and the backward pass
-/// gives how often each item occurs when every knapsack draws a pattern by weight. Items are offered lightest first, so a
-/// room is computed only if it is a capacity, or leaves space for an item at least as heavy. That halves the cells.
+/// The knapsack recursion with a sum in place of the maximum, and a product in place of the sum. A pattern weighs the
+/// product of a factor per item and one per unit of waste. The forward pass gives the total weight of each capacity's
+/// patterns, and the backward pass how often each item is drawn. Items are offered lightest first, so a room is computed
+/// only if it is a capacity, or leaves space for an item at least as heavy. That halves the cells.
 /// </summary>
-internal sealed class SoftKnapsack(int largestCapacity, int itemCount) : IDisposable
+/// <param name="trace">Smaller values count as zero, which keeps slow subnormal numbers out.</param>
+internal sealed class SoftKnapsack<T>(T trace) : IDisposable
+    where T : struct, IFloatingPointIeee754<T>
 {
-    /// <summary>The logarithm of zero. Adding prices leaves it far below any real value.</summary>
-    public const float Never = -1e12f;
+    // Both rows have one vector of padding in front, so that the loops need no ragged edge.
+    private readonly AlignedVectors<T> totals = new();
+    private readonly AlignedVectors<T> demand = new();
 
-    public static int Lanes => Vector512<float>.Count;
-
-    // Both rows have one vector of padding at each end, so that the loops need no ragged edge.
-    private readonly float[] logs = new float[largestCapacity + (3 * Lanes)];
-    private readonly float[] demand = new float[largestCapacity + (3 * Lanes)];
-    private readonly float[] takeShares = ArrayPool<float>.Shared.Rent((largestCapacity + Lanes) * itemCount);
+    // What each item added to each of its rooms, for the way back.
+    private readonly AlignedVectors<T> added = new();
+    private readonly Stack<(int Weight, T Factor, int Stop)> offered = [];
 
     // Where the vectors that hold a capacity start, ascending.
     private readonly List<int> capacityVectors = [];
     private int largest;
-    private int end;
-    private int sharesUsed;
+    private int reach;
+    private int addedCount;
 
-    /// <summary>The table cells computed so far.</summary>
-    public long Cells { get; private set; }
+    /// <summary>The vectors computed so far, both ways counted as one.</summary>
+    public long Vectors { get; private set; }
 
-    /// <summary>Before <see cref="Start"/>: names the capacities that will be drawn from, ascending.</summary>
-    public void SetCapacities(ReadOnlySpan<long> capacities, ReadOnlySpan<int> counts)
+    private static int Width => Vector512<T>.Count;
+
+    /// <summary>Begins with the empty pattern alone.</summary>
+    /// <param name="capacities">Ascending.</param>
+    /// <param name="counts">Per capacity, its knapsacks; the last has one at least.</param>
+    /// <param name="itemCount">The most items that will be offered.</param>
+    /// <param name="maxWaste">The most room that a pattern may leave.</param>
+    /// <param name="wasteFactor">For each unit of that.</param>
+    public void Start(ReadOnlySpan<long> capacities, ReadOnlySpan<int> counts, int itemCount, long maxWaste, double wasteFactor)
     {
         capacityVectors.Clear();
         for (int bin = 0; bin < counts.Length; bin++)
         {
-            int vector = (int)capacities[bin] / Lanes * Lanes;
+            int vector = (int)capacities[bin] & -Width;
             if (counts[bin] > 0 && (capacityVectors.Count == 0 || capacityVectors[^1] != vector))
             {
                 capacityVectors.Add(vector);
             }
         }
-    }
 
-    public void Start(int capacity, long maxWaste, float wastePrice)
-    {
-        largest = capacity;
-        end = ((capacity / Lanes) + 1) * Lanes;
-        sharesUsed = 0;
-        logs.AsSpan(0, Lanes + end).Fill(Never);
-        demand.AsSpan(0, Lanes + end).Clear();
-        for (int waste = (int)Math.Min(maxWaste, capacity); waste >= 0; waste--)
+        (largest, addedCount) = ((int)capacities[counts.Length - 1], 0);
+        int length = (largest / Width) + 2;
+        totals.Reserve(length).Clear();
+        demand.Reserve(length).Clear();
+        added.Reserve(length * itemCount);
+        offered.Clear();
+        Span<T> row = totals.Values[Width..];
+        (double weight, double least, reach) = (1, double.CreateTruncating(trace), 0);
+        for (; reach <= Math.Min(maxWaste, largest) && weight > least; weight *= wasteFactor)
         {
-            logs[Lanes + waste] = -wastePrice * waste;
+            row[reach++] = T.CreateTruncating(weight);
         }
     }
 
-    /// <summary>Offers one more item, no lighter than the last and of at most the capacity given to <see cref="Start"/>.</summary>
+    /// <summary>Offers one more item, no lighter than the last and no heavier than the largest capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(int weight, float price)
+    public void Offer(int weight, T factor)
     {
-        ReadOnlySpan<int> above = Rooms(weight, out int first, out int stop);
-        int cells = stop - first + (above.Length * Lanes);
-        ref float row = ref logs[Lanes];
-        ref float shares = ref MemoryMarshal.GetReference(takeShares.AsSpan(sharesUsed, cells));
+        reach = Math.Min(largest + 1, reach + weight);
+        int first = weight & -Width, stop = Math.Max(first, (Math.Min(reach, largest - weight) & -Width) + Width);
+        ReadOnlySpan<int> above = CapacitiesFrom(stop);
+        int shared = (stop - first) / Width;
+        Span<Vector512<T>> gains = added.Span.Slice(addedCount, shared + above.Length);
+        ref T row = ref totals.Values[Width];
+        (Vector512<T> times, Vector512<T> least) = (Vector512.Create(factor), Vector512.Create(trace));
         for (int index = above.Length - 1; index >= 0; index--)
         {
-            Offer(ref Unsafe.Add(ref row, above[index]), weight, price, ref Unsafe.Add(ref shares, stop - first + (index * Lanes)));
+            gains[shared + index] = Offer(ref Unsafe.Add(ref row, above[index]), weight, times, least);
         }
 
-        for (int room = stop - Lanes; room >= first; room -= Lanes)
+        for (int index = shared - 1; index >= 0; index--)
         {
-            Offer(ref Unsafe.Add(ref row, room), weight, price, ref Unsafe.Add(ref shares, room - first));
+            gains[index] = Offer(ref Unsafe.Add(ref row, first + (index * Width)), weight, times, least);
         }
 
-        sharesUsed += cells;
-        Cells += cells;
+        offered.Push((weight, factor, stop));
+        (addedCount, Vectors) = (addedCount + gains.Length, Vectors + gains.Length);
     }
 
-    /// <summary>Lets <paramref name="count"/> knapsacks draw a pattern, and returns the logarithm for their capacity.</summary>
-    public float Draw(int capacity, int count)
-    {
-        demand[Lanes + capacity] += count;
-        return logs[Lanes + capacity];
-    }
+    /// <summary>The weight of all patterns for a capacity.</summary>
+    public T Total(int capacity) => totals.Values[Width + capacity];
+
+    /// <summary>Lets each pattern for a capacity be drawn so many times its weight.</summary>
+    public void Draw(int capacity, T timesWeight) => demand.Values[Width + capacity] = timesWeight;
 
     /// <summary>Takes back the last item offered, and returns the expected number of drawn patterns that hold it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Retract(int weight)
+    public T Retract()
     {
-        ReadOnlySpan<int> above = Rooms(weight, out int first, out int stop);
-        int cells = stop - first + (above.Length * Lanes);
-        sharesUsed -= cells;
-        ref float row = ref demand[Lanes];
-        ref float shares = ref MemoryMarshal.GetReference(takeShares.AsSpan(sharesUsed, cells));
-        Vector512<float> total = Vector512<float>.Zero;
-        for (int room = first; room < stop; room += Lanes)
+        (int weight, T factor, int stop) = offered.Pop();
+        ReadOnlySpan<int> above = CapacitiesFrom(stop);
+        int first = weight & -Width, shared = (stop - first) / Width;
+        addedCount -= shared + above.Length;
+        ReadOnlySpan<Vector512<T>> gains = added.Span.Slice(addedCount, shared + above.Length);
+        ref T row = ref demand.Values[Width];
+        (Vector512<T> times, Vector512<T> least, Vector512<T> drawn) = (Vector512.Create(factor), Vector512.Create(trace), Vector512<T>.Zero);
+        for (int index = 0; index < shared; index++)
         {
-            total += Retract(ref Unsafe.Add(ref row, room), weight, ref Unsafe.Add(ref shares, room - first));
+            drawn += gains[index] * Retract(ref Unsafe.Add(ref row, first + (index * Width)), weight, times, least);
         }
 
         for (int index = 0; index < above.Length; index++)
         {
-            total += Retract(ref Unsafe.Add(ref row, above[index]), weight, ref Unsafe.Add(ref shares, stop - first + (index * Lanes)));
+            drawn += gains[shared + index] * Retract(ref Unsafe.Add(ref row, above[index]), weight, times, least);
         }
 
-        return Vector512.Sum(total);
+        return Vector512.Sum(drawn);
     }
 
-    /// <summary>Once every item is retracted: the expected waste of all drawn patterns together.</summary>
-    public double Waste(long maxWaste)
+    /// <summary>Once every item is retracted: the expected waste of all drawn patterns together. The arguments are those of the start.</summary>
+    public double Waste(long maxWaste, double wasteFactor)
     {
-        double total = 0;
-        for (int waste = (int)Math.Min(maxWaste, end - 1); waste > 0; waste--)
+        ReadOnlySpan<T> row = demand.Values[Width..];
+        (double total, double weight, double least) = (0, 1, double.CreateTruncating(trace));
+        for (int waste = 0; waste <= Math.Min(maxWaste, largest) && weight > least; waste++, weight *= wasteFactor)
         {
-            total += waste * demand[Lanes + waste];
+            total += waste * weight * double.CreateTruncating(row[waste]);
         }
 
         return total;
     }
 
-    public void Dispose() => ArrayPool<float>.Shared.Return(takeShares);
-
-    /// <summary>The vectors that an item changes: all from first to before stop, and the capacities' above those.</summary>
-    private ReadOnlySpan<int> Rooms(int weight, out int first, out int stop)
+    public void Dispose()
     {
-        first = weight / Lanes * Lanes;
-        stop = Math.Max(first, (((largest - weight) / Lanes) + 1) * Lanes);
+        totals.Dispose();
+        demand.Dispose();
+        added.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> Offer(ref T here, int weight, Vector512<T> factor, Vector512<T> least)
+    {
+        Vector512<T> gain = AtLeast(least, factor * Vector512.LoadUnsafe(ref Unsafe.Subtract(ref here, weight)));
+        (Vector512.LoadUnsafe(ref here) + gain).StoreUnsafe(ref here);
+        return gain;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> Retract(ref T here, int weight, Vector512<T> factor, Vector512<T> least)
+    {
+        ref T below = ref Unsafe.Subtract(ref here, weight);
+        Vector512<T> arriving = Vector512.LoadUnsafe(ref here);
+        (Vector512.LoadUnsafe(ref below) + AtLeast(least, factor * arriving)).StoreUnsafe(ref below);
+        return arriving;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> AtLeast(Vector512<T> least, Vector512<T> value) => Vector512.ConditionalSelect(Vector512.LessThan(value, least), Vector512<T>.Zero, value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> CapacitiesFrom(int room)
+    {
         ReadOnlySpan<int> vectors = CollectionsMarshal.AsSpan(capacityVectors);
-        int found = vectors.BinarySearch(stop);
+        int found = vectors.BinarySearch(room);
         return vectors[(found < 0 ? ~found : found)..];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Offer(ref float here, int weight, float price, ref float share)
-    {
-        Vector512<float> without = Vector512.LoadUnsafe(ref here);
-        Vector512<float> with = Vector512.LoadUnsafe(ref Unsafe.Subtract(ref here, weight)) + Vector512.Create(price);
-        Vector512<float> larger = Vector512.MaxNative(with, without);
-        Vector512<float> ratio = Exp2(Vector512.MaxNative(Vector512.MinNative(with, without) - larger, Vector512.Create(-40f)));
-        (larger + Log2OfOnePlus(ratio)).StoreUnsafe(ref here);
-        (Vector512.ConditionalSelect(Vector512.GreaterThan(with, without), Vector512<float>.One, ratio) / (Vector512<float>.One + ratio)).StoreUnsafe(ref share);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Retract(ref float here, int weight, ref float share)
-    {
-        ref float below = ref Unsafe.Subtract(ref here, weight);
-        Vector512<float> arriving = Vector512.LoadUnsafe(ref here);
-        Vector512<float> taking = arriving * Vector512.LoadUnsafe(ref share);
-
-        // Dropping traces keeps subnormal numbers, which are slow, out of the row.
-        taking = Vector512.ConditionalSelect(Vector512.GreaterThan(taking, Vector512.Create(1e-11f)), taking, Vector512<float>.Zero);
-        (arriving - taking).StoreUnsafe(ref here);
-        (Vector512.LoadUnsafe(ref below) + taking).StoreUnsafe(ref below);
-        return taking;
-    }
-
-    /// <summary>2^x for x in [−40, 0], to four digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Exp2(Vector512<float> x)
-    {
-        // Adding 1.5 · 2^23 rounds to an integer, and leaves it in the low bits.
-        var rounder = Vector512.Create(12582912f);
-        Vector512<float> shifted = x + rounder;
-        Vector512<float> fraction = x - (shifted - rounder);
-        Vector512<float> power = Step(Step(Step(Vector512.Create(0.05517f), fraction, 0.24261f), fraction, 0.69326f), fraction, 0.99993f);
-        return (power.AsInt32() + (shifted.AsInt32() << 23)).AsSingle();
-    }
-
-    /// <summary>log₂(1 + x) for x in [0, 1], to four digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Log2OfOnePlus(Vector512<float> x) =>
-        Step(Step(Step(Vector512.Create(-0.08286f), x, 0.32188f), x, -0.67774f), x, 1.43872f) * x;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Step(Vector512<float> sum, Vector512<float> x, float coefficient) =>
-        Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
 }

@@ -3,100 +3,105 @@ using MkpTools.Patterns;
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>All patterns, however many, held in tables by capacity.</summary>
-internal sealed class TableSpace : IPatternSpace, IDisposable
+internal sealed class TableSpace : IPatternSpace
 {
     private readonly GroupedProblem problem;
-    private readonly SoftKnapsack soft;
+    private readonly TableDraws tableDraws;
     private readonly PatternTable table;
     private readonly PatternWalk walk;
     private readonly PatternWalk.Visitor forward;
-    private PatternVisitor visitor = (_, _) => 0;
-    private PartialPacking state = null!;
-    private int capacity;
+    private readonly PatternWalk.Visitor forwardWithLead;
+    private PartialPacking[] states = [];
+    private long[][] values = [];
+    private (int Lane, bool HasAllRooms)? filled;
     private long exactCells;
+
+    // The visit at hand.
+    private PatternVisitor visitor = (_, _) => 0;
+    private int lead;
+    private int[] withLead = [];
 
     public TableSpace(Question question)
     {
-        problem = question.Problem;
-        soft = new SoftKnapsack((int)problem.Capacities[^1], question.Domain.Most.Sum());
+        (problem, tableDraws) = (question.Problem, new TableDraws(question.Problem));
         table = new PatternTable(problem.Weights, problem.Capacities[^1], int.MaxValue, problem.Capacities);
-        walk = new PatternWalk(table);
-        forward = (pattern, value) =>
-        {
-            walk.Threshold = visitor(pattern, value);
-            return true;
-        };
+        (walk, forward, forwardWithLead) = (new PatternWalk(table), Forward, ForwardWithLead);
     }
 
-    public long Work => (soft.Cells / WorkCost.SoftCellsPerUnit) + (exactCells / WorkCost.ExactCellsPerUnit) + (WorkCost.ExactWalkStep * walk.Steps);
+    public long Work => tableDraws.Work + (exactCells / WorkCost.ExactCellsPerUnit) + (WorkCost.ExactWalkStep * walk.Steps);
 
     public bool IsComplete => true;
 
     /// <summary>The size of the tables, or null if they would be too large.</summary>
     public static long? CellsFor(Question question)
     {
-        Int128 cells = (Int128)(question.Problem.Capacities[^1] + SoftKnapsack.Lanes) * (Math.Max(question.Domain.Most.Sum(), question.Problem.SizeCount) + 1);
+        Int128 cells = (Int128)(question.Problem.Capacities[^1] + Lanes.Count) * (Math.Max(question.Domain.Most.Sum(), question.Problem.SizeCount) + 1);
         return cells <= question.Tuning.TableCells ? (long)cells : null;
     }
 
-    public void KeepFor(IReadOnlyList<PartialPacking> states)
+    public IEnumerable<PartialPacking[]> Batches(IReadOnlyList<PartialPacking> states, bool areAll = false) =>
+        states.Chunk(Lanes.Count).Select(batch => this.states = batch);
+
+    public void Draw(Draws draws, int lanes) => tableDraws.Draw(states, draws, lanes);
+
+    public void Review(Draws draws, int lanes) => tableDraws.Review(states, draws, lanes);
+
+    public void SetValues(long[][] values, int lanes) => (this.values, filled) = (values, null);
+
+    public long Best(int lane, int bin)
     {
+        Fill(lane, needsAllRooms: filled?.Lane != lane && states[lane].Pivot.IsSize);
+        return table.Bound(0, problem.Capacities[bin]);
     }
 
-    public void Focus(PartialPacking state)
+    public bool Visit(int lane, Branch branch, long threshold, PatternVisitor visitor)
     {
-        (this.state, capacity) = (state, (int)problem.Capacities[state.LargestBin]);
-        soft.SetCapacities(problem.Capacities, state.Bins);
-    }
-
-    public double Draw(ReadOnlySpan<double> prices, double wastePrice, Span<float> binLogs, Span<double> drawn)
-    {
-        soft.Start(capacity, state.MaxWaste, (float)wastePrice);
-        int first = GroupedProblem.FirstSizeWithin(problem.Weights, 0, capacity);
-        for (int size = prices.Length - 1; size >= first; size--)
-        {
-            for (int copy = 0; copy < state.Copies[size]; copy++)
-            {
-                soft.Offer((int)problem.Weights[size], (float)prices[size]);
-            }
-        }
-
-        for (int bin = 0; bin <= state.LargestBin; bin++)
-        {
-            binLogs[bin] = soft.Draw((int)problem.Capacities[bin], state.Bins[bin]);
-        }
-
-        drawn.Clear();
-        for (int size = first; size < prices.Length; size++)
-        {
-            for (int copy = 0; copy < state.Copies[size]; copy++)
-            {
-                drawn[size] += soft.Retract((int)problem.Weights[size]);
-            }
-        }
-
-        return soft.Waste(state.MaxWaste);
-    }
-
-    public void SetValues(long[] values)
-    {
-        table.Fill(values, state.Copies, state.MaxWaste, capacity);
-        exactCells += (long)capacity * (values.Length - state.Copies.AsSpan().Count(0));
-    }
-
-    public long Best(int bin) => table.Bound(0, problem.Capacities[bin]);
-
-    public bool Visit(int? lead, int bin, long threshold, PatternVisitor visitor)
-    {
-        this.visitor = visitor;
-        return lead is null
-            ? walk.Run(problem.Capacities[bin], threshold, problem.Tuning.VisitSteps, forward, CancellationToken.None)
-            : walk.RunFrom(lead.Value, problem.Capacities[bin], threshold, problem.Tuning.VisitSteps, forward);
+        Fill(lane, needsAllRooms: branch.Lead is not null);
+        (this.visitor, lead) = (visitor, branch.Lead.GetValueOrDefault());
+        (long capacity, long steps) = (problem.Capacities[branch.Bin], problem.Tuning.VisitSteps);
+        return branch.Lead is null
+            ? walk.Run(capacity, threshold, steps, forward, CancellationToken.None)
+            : walk.Run(capacity - problem.Weights[lead], LessLead(threshold), steps, forwardWithLead, CancellationToken.None);
     }
 
     public void Dispose()
     {
-        soft.Dispose();
+        tableDraws.Dispose();
         table.Dispose();
+    }
+
+    private long LessLead(long threshold) => threshold - table.Values[lead];
+
+    private bool Forward(ReadOnlySpan<int> pattern, long value)
+    {
+        walk.Threshold = visitor(pattern, value);
+        return true;
+    }
+
+    /// <summary>The walk fills the room beside the lead, and may do so with all of the lead's copies.</summary>
+    private bool ForwardWithLead(ReadOnlySpan<int> rest, long value)
+    {
+        if (rest.Count(lead) < table.Copies[lead])
+        {
+            withLead = withLead.Length > rest.Length ? withLead : new int[2 * (rest.Length + 1)];
+            Span<int> pattern = withLead.AsSpan(0, rest.Length + 1);
+            rest.CopyTo(pattern);
+            pattern[^1] = lead;
+            pattern.Sort();
+            walk.Threshold = LessLead(visitor(pattern, value + table.Values[lead]));
+        }
+
+        return true;
+    }
+
+    private void Fill(int lane, bool needsAllRooms)
+    {
+        if (filled is not { } now || now.Lane != lane || (needsAllRooms && !now.HasAllRooms))
+        {
+            (PartialPacking state, filled) = (states[lane], (lane, needsAllRooms));
+            long capacity = problem.Capacities[state.LargestBin];
+            table.Fill(values[lane], state.Copies, state.MaxWaste, capacity, needsAllRooms);
+            exactCells += capacity * (problem.SizeCount - state.Copies.AsSpan().Count(0));
+        }
     }
 }

@@ -57,7 +57,7 @@ internal sealed class WasteLimit(Question question)
 
         KnapsackResult leftOut = KnapsackSolver.Solve([.. profits], [.. weights], spareProfit, tuning.WasteBudget, cancellation);
         Work += (WorkCost.WasteItem * sizes.Count) + (leftOut.IsExact ? 0 : WorkCost.KnapsackState * tuning.WasteBudget);
-        patience += room + leftOut.UpperBound < state.MaxWaste ? tuning.WasteReward : -1;
+        patience += leftOut.IsExact && room + leftOut.UpperBound < state.MaxWaste ? tuning.WasteReward : -1;
         state.MaxWaste = Math.Min(state.MaxWaste, room + leftOut.UpperBound);
         if (!leftOut.IsExact)
         {

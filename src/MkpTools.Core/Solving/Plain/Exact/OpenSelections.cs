@@ -6,9 +6,9 @@ namespace MkpTools.Solving.Plain.Exact;
 
 /// <summary>
 /// The selections of items that would beat the incumbent, and that the beam has neither packed nor refuted yet.
-/// The tree adds them on one thread while <see cref="Run"/> settles them on another.
+/// The tree adds them on one thread while <see cref="Run"/> and the <see cref="Provers"/> settle them on others.
 /// </summary>
-internal sealed class OpenSelections(SharedModel model, CancellationToken cancellation)
+internal sealed class OpenSelections(SharedModel model, CancellationToken cancellation) : IProofSource
 {
     private readonly Tuning tuning = model.Problem.Tuning;
     private readonly Lock gate = new();
@@ -19,12 +19,19 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
     private readonly int maxWidth = BeamSearch.MaxWidth(model.Problem);
     private long boundOfTheRest = long.MaxValue;
     private volatile bool hasWork;
+    private volatile bool hasClaim;
+    private volatile bool isAhead;
     private volatile Attempt? current;
 
     /// <summary>On large numbers this goes first, and the beam follows at a distance.</summary>
     public SelectionTrial? Trial { get; init; }
 
     public bool HasWork => hasWork;
+
+    public bool HasClaim => hasClaim;
+
+    /// <summary>Several open selections earn more than any that is still to be added.</summary>
+    public bool IsTreeAhead => isAhead;
 
     /// <summary>The selection at hand would end the search, and seems to have many packings or is the surrogate's, not yet estimated.</summary>
     public bool IsPromising => current is not { } attempt
@@ -52,6 +59,8 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         {
             boundOfTheRest = Math.Min(boundOfTheRest, bound);
             incumbent.OfferBoundOnBetter(open.Where(Matters).Select(attempt => attempt.Profit).Append(boundOfTheRest).Max(), Stages.SelectionTree);
+            isAhead = open.Count(attempt => Matters(attempt) && attempt.Profit > boundOfTheRest) >= tuning.LeadSelections;
+            hasClaim = ToClaim() is not null;
         }
     }
 
@@ -67,6 +76,23 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         }
     }
 
+    /// <summary>That the best open selection cannot be packed. It has to be settled in any case.</summary>
+    public Claim? TakeClaim()
+    {
+        lock (gate)
+        {
+            Attempt? attempt = ToClaim();
+            attempt?.IsClaimed = true;
+            hasClaim = ToClaim() is not null;
+            return attempt is not null && model.AboutSelection(attempt.Beam.Question.Domain.Most) is { } question
+                ? new Claim(question, () => Matters(attempt), (verdict, answer) => Settle(attempt, verdict, answer))
+                : null;
+        }
+    }
+
+    private Attempt? ToClaim() => open.Where(attempt => Matters(attempt) && !attempt.IsClaimed).MaxBy(attempt => attempt.Profit) is { } best
+        && best.Width > tuning.ProofAfterWidth && best.Beam.Promise < tuning.ProofPromise ? best : null;
+
     /// <summary>The selection that has had least for what it promises.</summary>
     private Attempt? Next()
     {
@@ -75,7 +101,8 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
             open.RemoveAll(attempt => !Matters(attempt));
             Attempt? next = open
                 .Where(attempt => attempt.Width <= maxWidth)
-                .MinBy(attempt => Math.Log2(attempt.Width) - (Math.Clamp(attempt.Beam.Promise, -tuning.MostRankedBits, tuning.MostRankedBits) / tuning.BitsPerDoubling));
+                .MinBy(attempt => Math.Log2(attempt.Width) + (attempt.IsClaimed ? tuning.ProofDoublings : 0)
+                    - (Math.Clamp(attempt.Beam.Promise, -tuning.MostRankedBits, tuning.MostRankedBits) / tuning.BitsPerDoubling));
             hasWork = next is not null;
             return next;
         }
@@ -85,30 +112,32 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
     {
         int width = Trial is null ? attempt.Width : attempt.Width / tuning.Fills.BeamDelay;
         IEnumerable<long> byFills = Trial?.Run(attempt.Items, attempt.Width) ?? [];
-        IEnumerable<long> byBeam = width < tuning.FirstWidth ? [] : attempt.Beam.Run(width, Order.HeaviestItem, cancellation);
+        IEnumerable<long> byBeam = width < tuning.FirstWidth ? [] : attempt.Beam.Run(width, cancellation);
         foreach (long work in byFills.Concat(byBeam).TakeWhile(_ => Matters(attempt) && Trial is not { HasRefuted: true }))
         {
             yield return work;
         }
 
         attempt.Width *= tuning.WidthGrowth;
-        if (attempt.Beam.Verdict == Verdict.Found)
-        {
-            incumbent.OfferPacking(attempt.Beam.Answer, attempt.Stage);
-        }
-        else if (attempt.Beam.Verdict == Verdict.Refuted || Trial is { HasRefuted: true })
-        {
-            lock (gate)
-            {
-                open.Remove(attempt);
-            }
-        }
-
-        BoundTheRest(long.MaxValue);
+        Settle(attempt, Trial is { HasRefuted: true } ? Verdict.Refuted : attempt.Beam.Verdict, attempt.Beam.Answer);
         yield return WorkCost.SettleSelection;
     }
 
-    private bool Matters(Attempt attempt) => attempt.Profit > incumbent.Profit && attempt.Profit <= incumbent.Bound;
+    private void Settle(Attempt attempt, Verdict verdict, int[] answer)
+    {
+        if (verdict == Verdict.Found)
+        {
+            incumbent.OfferPacking(answer, attempt.Stage);
+        }
+        else if (verdict == Verdict.Refuted)
+        {
+            attempt.IsRefuted = true;
+        }
+
+        BoundTheRest(long.MaxValue);
+    }
+
+    private bool Matters(Attempt attempt) => !attempt.IsRefuted && attempt.Profit > incumbent.Profit && attempt.Profit <= incumbent.Bound;
 
     private sealed class Attempt(BeamSearch beam, Stages stage)
     {
@@ -119,6 +148,10 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
         public long Profit => beam.Question.Target;
 
         public int[] Items => [.. beam.Question.Problem.Items.Zip(beam.Question.Domain.Most).SelectMany(size => size.First[..size.Second])];
+
+        public bool IsRefuted { get; set; }
+
+        public bool IsClaimed { get; set; }
 
         /// <summary>The width of the next try.</summary>
         public int Width { get; set; } = beam.Question.Tuning.FirstWidth;

@@ -6,16 +6,29 @@ namespace MkpTools.Solving.Plain.Exact;
 /// Asks the beam for any packing that earns a target, and lets it choose the items. A round probes from the bound down
 /// to just above the incumbent, and the next round has a wider beam. It suits problems where many selections earn the same.
 /// </summary>
-internal sealed class TargetSearch(SharedModel model, Order order, int seed, CancellationToken cancellation)
+internal sealed class TargetSearch(SharedModel model, int seed, CancellationToken cancellation) : IProofSource
 {
     // After so many failed bisections, a round ends with a probe just above the incumbent.
     private const int Bisections = 2;
 
     private readonly Tuning tuning = model.Problem.Tuning;
-    private readonly Random random = new(seed + (int)order);
+    private readonly Random random = new(seed);
     private readonly Incumbent incumbent = model.Incumbent;
     private readonly PatternLister lister = new(model.Problem);
     private BeamSearch? lastPromising;
+    private volatile bool isPastFirstRound;
+    private long claimed;
+
+    public bool HasClaim => isPastFirstRound && incumbent.Profit >= Interlocked.Read(ref claimed);
+
+    /// <summary>That nothing beats the incumbent.</summary>
+    public Claim? TakeClaim()
+    {
+        long target = incumbent.Profit + 1;
+        return Interlocked.Exchange(ref claimed, target) < target && Ask(target) is { } question
+            ? new Claim(question, () => Matters(target), (verdict, answer) => Settle(target, verdict, answer))
+            : null;
+    }
 
     public IEnumerable<long> Run()
     {
@@ -25,6 +38,8 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
             {
                 yield return work;
             }
+
+            isPastFirstRound = true;
         }
     }
 
@@ -56,51 +71,67 @@ internal sealed class TargetSearch(SharedModel model, Order order, int seed, Can
     private IEnumerable<long> Probe(long target, int width)
     {
         yield return WorkCost.KnapsackItem * model.Problem.Source.ItemCount;
-        if (model.AboutTarget(target, cancellation) is not { } question)
+        if (Ask(target) is not { } question)
         {
-            incumbent.OfferBound(target - 1, Stages.TargetSearch);
             yield break;
         }
 
         var beam = new BeamSearch(question, lister);
-        foreach (long work in Run(beam, width, order, target))
+        foreach (long work in Run(beam, width, target))
         {
             yield return work;
         }
 
-        if (beam.Verdict == Verdict.Refuted)
-        {
-            incumbent.OfferBound(target - 1, Stages.TargetSearch);
-        }
-        else if (Matters(target) && beam.Promise > tuning.SecondTryBits)
+        Settle(target, beam.Verdict, beam.Answer);
+        if (Matters(target) && beam.Promise > tuning.SecondTryBits)
         {
             yield return WorkCost.SuggestSelection;
             if (beam.SuggestSelection(random) is { } counts && model.AboutSelection(counts) is { } selection)
             {
-                foreach (long work in Run(new BeamSearch(selection, lister), width, Order.HeaviestItem, target))
+                var second = new BeamSearch(selection, lister);
+                foreach (long work in Run(second, width, target))
                 {
                     yield return work;
                 }
+
+                // One selection's "no" says nothing about the target.
+                Settle(target, second.Verdict == Verdict.Found ? Verdict.Found : Verdict.Open, second.Answer);
             }
         }
     }
 
-    private IEnumerable<long> Run(BeamSearch beam, int width, Order beamOrder, long target)
+    private IEnumerable<long> Run(BeamSearch beam, int width, long target)
     {
         if (lastPromising is not null)
         {
             beam.StartFrom(lastPromising);
         }
 
-        foreach (long work in beam.Run(width, beamOrder, cancellation).TakeWhile(_ => Matters(target)))
+        foreach (long work in beam.Run(width, cancellation).TakeWhile(_ => Matters(target)))
         {
             yield return work;
         }
 
         lastPromising = beam.Promise > 0 && !beam.Question.IsSelection ? beam : lastPromising;
-        if (beam.Verdict == Verdict.Found)
+    }
+
+    /// <summary>Null if the target is plainly out of reach, which lowers the bound.</summary>
+    private Question? Ask(long target)
+    {
+        Question? question = model.AboutTarget(target, cancellation);
+        Settle(target, question is null ? Verdict.Refuted : Verdict.Open, []);
+        return question;
+    }
+
+    private void Settle(long target, Verdict verdict, int[] answer)
+    {
+        if (verdict == Verdict.Found)
         {
-            incumbent.OfferPacking(beam.Answer, Stages.TargetSearch);
+            incumbent.OfferPacking(answer, Stages.TargetSearch);
+        }
+        else if (verdict == Verdict.Refuted)
+        {
+            incumbent.OfferBound(target - 1, Stages.TargetSearch);
         }
     }
 }
