@@ -105,12 +105,12 @@ public class BeamProofTests
 
         public Verdict AskTarget(long target) => Ask(Questions.AboutTarget(grouped, multipliers, target, CancellationToken.None));
 
-        public Verdict AskSelection(bool[] isChosen) => Ask(Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen)));
+        public Verdict AskSelection(bool[] isChosen) => Ask(Questions.AboutSelection(grouped, multipliers.Prices, grouped.CountsOf(isChosen)));
 
         /// <summary>These items must be packed, and any others may be.</summary>
         public Verdict AskAtLeast(bool[] isChosen)
         {
-            Question selection = Questions.AboutSelection(grouped, multipliers, grouped.CountsOf(isChosen))!;
+            Question selection = Questions.AboutSelection(grouped, multipliers.Prices, grouped.CountsOf(isChosen))!;
             return Ask(new Question(grouped, Domain.Whole(grouped) with { Least = selection.Domain.Least }, selection.Target, selection.MaxWaste, selection.Prices));
         }
 

@@ -37,7 +37,7 @@ internal sealed class FullSearch(Question question, int spareParts)
         }
 
         long? cells = TableSpace.CellsFor(question);
-        list = lister.FindIfCheaper(question, cells, maxWidth, mayBePartial: false, cancellation);
+        list = lister.FindIfCheaper(question, cells, tuning.PartStates, mayBePartial: false, cancellation);
         yield return lister.TakeWork();
         if (list is null && cells is null)
         {

@@ -35,9 +35,9 @@ internal static class Questions
     }
 
     /// <summary>Can exactly these items be packed?</summary>
-    public static Question? AboutSelection(GroupedProblem problem, Multipliers multipliers, int[] counts)
+    public static Question? AboutSelection(GroupedProblem problem, long[] prices, int[] counts)
     {
         long waste = problem.TotalCapacity - problem.TotalWeight(counts);
-        return waste < 0 ? null : new Question(problem, new Domain(counts, counts), problem.TotalProfit(counts), waste, multipliers.Prices) { IsSelection = true };
+        return waste < 0 ? null : new Question(problem, new Domain(counts, counts), problem.TotalProfit(counts), waste, prices) { IsSelection = true };
     }
 }

@@ -32,5 +32,5 @@ internal sealed class SharedModel
 
     public Question? AboutTarget(long target, CancellationToken cancellation) => Questions.AboutTarget(Problem, multipliers, target, cancellation);
 
-    public Question? AboutSelection(int[] counts) => Questions.AboutSelection(Problem, multipliers, counts);
+    public Question? AboutSelection(int[] counts) => Questions.AboutSelection(Problem, multipliers.Prices, counts);
 }

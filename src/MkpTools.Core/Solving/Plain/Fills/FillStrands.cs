@@ -30,7 +30,7 @@ internal sealed class FillStrands(Problem problem, Incumbent incumbent, SearchSe
             PromisingShare = bySelection * usual.SelectionsShare.Usually,
             TreeShare = Times(bySelection * usual.Fills.TreeFactor, usual.TreeShare),
             TargetShare = Times(factor, usual.TargetShare),
-            ProverShare = Times(factor, usual.ProverShare),
+            ProverShare = Times(bySelection, usual.ProverShare),
             LocalSearchShare = factor * usual.LocalSearchShare,
             AnnealingShare = factor * usual.AnnealingShare,
             DiveKnapsacks = Math.Max(usual.DiveKnapsacks, usual.Fills.DiveKnapsacks),

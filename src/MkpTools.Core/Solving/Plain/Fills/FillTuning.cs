@@ -132,6 +132,15 @@ internal sealed record FillTuning
     /// <summary>It first refills, with that work divided by this as its patience.</summary>
     public long RefillDivisor { get; init; } = 16;
 
-    /// <summary>The beam tries those selections too, but so many times narrower.</summary>
+    /// <summary>Before that, the beam tries it in units so coarse that its tables have this many cells, times the root of the width,</summary>
+    public double RoundedCells { get; init; } = 200_000;
+
+    /// <summary>and at most this many, where a step takes milliseconds.</summary>
+    public double MostRoundedCells { get; init; } = 6_000_000;
+
+    /// <summary>That beam is so many times narrower, which gives it about as much time as the fills.</summary>
+    public int RoundedDelay { get; init; } = 2;
+
+    /// <summary>The beam tries the true numbers too, but so many times narrower.</summary>
     public int BeamDelay { get; init; } = 16;
 }

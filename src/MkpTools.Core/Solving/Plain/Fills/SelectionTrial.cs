@@ -22,10 +22,21 @@ internal sealed class SelectionTrial(Problem problem, Incumbent incumbent, Searc
     public IEnumerable<long> Run(int[] items, int width)
     {
         HasRefuted = false;
+        var rounded = new RoundedTrial(problem, items, settings.Tuning);
+        foreach (long work in rounded.Run(width, cancellation))
+        {
+            yield return work;
+        }
+
+        if (HasRefuted = rounded.HasRefuted)
+        {
+            yield break;
+        }
+
         bool[] isSelected = new bool[problem.ItemCount];
         Array.ForEach(items, item => isSelected[item] = true);
         long budget = width * tuning.WorkPerWidth;
-        var refill = new SelectionRefill(problem, isSelected, incumbent.Standing.KnapsackOf, tuning, random);
+        var refill = new SelectionRefill(problem, isSelected, rounded.NearPacking ?? incumbent.Standing.KnapsackOf, tuning, random);
         foreach (long work in refill.Run(budget / tuning.RefillDivisor, incumbent, cancellation))
         {
             yield return work;
