@@ -17,8 +17,16 @@ internal sealed class LevelStepper(Question question, IPatternSpace space, Cance
     public Level Next { get; private set; } = null!;
 
     /// <summary>Prices the states afresh. False if all seem hopeless.</summary>
-    public bool Estimate(IReadOnlyList<PartialPacking> states, int evaluations) =>
-        space.Batches(states).Count(batch => estimate.Update(batch, evaluations, cancellation) != Lanes.First(batch.Length)) > 0;
+    public bool Estimate(IReadOnlyList<PartialPacking> states, int evaluations)
+    {
+        bool hasHope = false;
+        foreach (PartialPacking[] batch in space.Batches(states))
+        {
+            hasHope |= estimate.Update(batch, evaluations, cancellation) != Lanes.First(batch.Length);
+        }
+
+        return hasHope;
+    }
 
     /// <summary>Improves the root's prices until a round gains less than a bit. Yields the work of each.</summary>
     public IEnumerable<long> PriceRoot(PartialPacking root)
