@@ -120,28 +120,56 @@ public class FillProofTests
         for (int seed = 0; seed < 700; seed++)
         {
             var random = new Random(seed);
-            Problem problem = Hostile.Problem(random, mostItems: 11);
-            var packable = new PackableSets(problem).Sets.ToDictionary();
-            int[] ItemsOf(int set) => [.. Enumerable.Range(0, problem.ItemCount).Where(item => ((set >> item) & 1) != 0)];
-            long Weight(int set) => ItemsOf(set).Sum(item => problem.Weights[item]);
-
-            // The tightest selection that can be packed, or any that is at least as tight and does not outweigh the knapsacks.
-            int tightest = packable.Keys.MaxBy(Weight);
-            (long lightest, long heaviest) = (Weight(tightest), problem.Capacities.Sum());
-            int[] rivals = [.. Enumerable.Range(0, 1 << problem.ItemCount).Where(set => Weight(set) is var weight && weight >= lightest && weight <= heaviest)];
-            int selection = seed % 2 == 0 ? tightest : rivals[random.Next(rivals.Length)];
+            (Problem problem, int[] items, long? profit) = TightSelection(random);
             var incumbent = new Incumbent(problem);
-            var tuning = new Tuning { Fills = Hostile.FillCaps(random) with { RefillDivisor = long.MaxValue } };
+
+            // Units coarser than any item leave it all to the fills.
+            var tuning = new Tuning { Fills = Hostile.FillCaps(random) with { RefillDivisor = long.MaxValue, MostRoundedCells = 1 } };
             var trial = new SelectionTrial(problem, incumbent, new SearchSettings(Stages.All, 1, seed) { Tuning = tuning, Engine = AnyEngine(random) }, default);
 
-            Assert.NotEmpty(trial.Run(ItemsOf(selection), width: 8).ToList());
+            Assert.NotEmpty(trial.Run(items, width: 8).ToList());
 
-            Assert.False(trial.HasRefuted && packable.ContainsKey(selection), $"Seed {seed}");
+            Assert.False(trial.HasRefuted && profit is not null, $"Seed {seed}");
             refuted += trial.HasRefuted ? 1 : 0;
-            packed += packable.TryGetValue(selection, out long profit) && incumbent.Profit >= profit ? 1 : 0;
+            packed += incumbent.Profit >= profit ? 1 : 0;
         }
 
         Assert.True(refuted > 70 && packed > 200, $"Only {refuted} were refuted and {packed} packed.");
+    }
+
+    [Fact]
+    public void Coarser_units_refute_only_what_cannot_be_packed_and_find_only_what_fits()
+    {
+        (int refuted, int found) = (0, 0);
+        for (int seed = 0; seed < 700; seed++)
+        {
+            var random = new Random(seed);
+            (Problem problem, int[] items, long? profit) = TightSelection(random);
+            var trial = new RoundedTrial(problem, items, Hostile.Caps(random));
+
+            Assert.All(trial.Run(width: 1 << random.Next(7), default), work => Assert.True(work >= 0));
+
+            Assert.False(trial.HasRefuted && profit is not null, $"Seed {seed}");
+            new Incumbent(problem).OfferPacking(trial.NearPacking ?? problem.EmptyPacking(), Stages.ExactFills);
+            refuted += trial.HasRefuted ? 1 : 0;
+            found += trial.NearPacking is null ? 0 : 1;
+        }
+
+        Assert.True(refuted > 30 && found > 200, $"Only {refuted} were refuted and {found} found.");
+    }
+
+    /// <summary>The tightest selection that can be packed, or any that is at least as tight and does not outweigh the knapsacks. Only one that can be packed has a profit.</summary>
+    private static (Problem Problem, int[] Items, long? Profit) TightSelection(Random random)
+    {
+        Problem problem = Hostile.Problem(random, mostItems: 11);
+        var packable = new PackableSets(problem).Sets.ToDictionary();
+        int[] ItemsOf(int set) => [.. Enumerable.Range(0, problem.ItemCount).Where(item => ((set >> item) & 1) != 0)];
+        long Weight(int set) => ItemsOf(set).Sum(item => problem.Weights[item]);
+        int tightest = packable.Keys.MaxBy(Weight);
+        (long lightest, long heaviest) = (Weight(tightest), problem.Capacities.Sum());
+        int[] rivals = [.. Enumerable.Range(0, 1 << problem.ItemCount).Where(set => Weight(set) is var weight && weight >= lightest && weight <= heaviest)];
+        int selection = random.Next(2) == 0 ? tightest : rivals[random.Next(rivals.Length)];
+        return (problem, ItemsOf(selection), packable.TryGetValue(selection, out long profit) ? profit : null);
     }
 
     private static FillProblem ForFills(Problem problem) => new(problem.Weights.Index(), problem.Capacities.Index());

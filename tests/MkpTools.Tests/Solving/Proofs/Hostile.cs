@@ -81,6 +81,7 @@ internal static class Hostile
             FillsPerRound = Either(usual.FillsPerRound, 1),
             StepWork = Either(usual.StepWork, 1),
             RefillDivisor = Either(usual.RefillDivisor, long.MaxValue),
+            MostRoundedCells = Either(5000, 30, 200),
         };
     }
 

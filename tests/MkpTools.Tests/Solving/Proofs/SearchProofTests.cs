@@ -1,6 +1,8 @@
 using MkpTools.Model;
+using MkpTools.Patterns;
 using MkpTools.Solving;
 using MkpTools.Solving.Plain;
+using MkpTools.Solving.Plain.Exact;
 using MkpTools.Tests.Support;
 
 namespace MkpTools.Tests.Solving.Proofs;
@@ -33,6 +35,50 @@ public class SearchProofTests
         }
 
         Assert.True(proved > count / 3, $"Only {proved} runs got as far as a proof.");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_provers_alone_keep_the_bound(bool byTarget)
+    {
+        int proved = 0;
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            (Problem problem, int[] start, long optimum) = WithRunnerUp(Hostile.Problem(random));
+            var incumbent = new Incumbent(problem);
+            incumbent.OfferPacking(start, Stages.Greedy);
+            var model = new SharedModel(new GroupedProblem(problem, Hostile.Caps(random)), incumbent, default);
+            var provers = new Provers(model, byTarget ? new TargetSearch(model, seed, default) : OnlyTheOptimum(model), count: 2, default);
+            using IEnumerator<long> first = provers.NewStrand().Steps.GetEnumerator(), second = provers.NewStrand().Steps.GetEnumerator();
+
+            for (int step = 0; step < 500 && !incumbent.IsGoodEnough; step++)
+            {
+                (random.Next(2) == 0 ? first : second).MoveNext();
+            }
+
+            Assert.True(incumbent.Bound >= optimum, $"Seed {seed}: {TinyProblems.Describe(problem)}");
+            proved += incumbent.IsGoodEnough ? 1 : 0;
+        }
+
+        Assert.True(proved > 60, $"Only {proved} runs got as far as a proof.");
+    }
+
+    [Fact]
+    public void A_second_try_on_one_selection_leaves_the_bound_alone()
+    {
+        // So narrow a beam seldom settles a target, and each that it leaves open gets that try.
+        var tuning = new Tuning { FirstWidth = 1, Fan = 1, RootEvaluations = 1, ChildEvaluations = 1, SecondTryBits = double.NegativeInfinity, SelectionDraws = 20, TableCells = 100_000 };
+        for (int seed = 0; seed < 300; seed++)
+        {
+            (Problem problem, int[] start, long optimum) = WithRunnerUp(Hostile.Problem(new Random(seed)));
+            var incumbent = new Incumbent(problem);
+            incumbent.OfferPacking(start, Stages.Greedy);
+            var model = new SharedModel(new GroupedProblem(problem, tuning), incumbent, default);
+
+            Assert.All(new TargetSearch(model, seed, default).Run().Take(300), _ => Assert.True(incumbent.Bound >= optimum, $"Seed {seed}"));
+        }
     }
 
     [Fact]
@@ -70,6 +116,16 @@ public class SearchProofTests
 
             Assert.True(results.Max(result => result.Profit) <= results.Min(result => result.Bound), $"Seed {seed}: {string.Join(", ", results)}");
         }
+    }
+
+    private static OpenSelections OnlyTheOptimum(SharedModel model)
+    {
+        var sets = new PackableSets(model.Problem.Source);
+        int[] best = sets.Pack(sets.Sets.MaxBy(entry => entry.Profit).Set);
+        var selections = new OpenSelections(model, default);
+        selections.Add(model.Problem.CountsOf([.. best.Select(knapsack => knapsack != Problem.Unpacked)]), Stages.SelectionTree);
+        selections.BoundTheRest(0);
+        return selections;
     }
 
     private static SearchSettings HostileSettings(Stages stages, int threads, Random random) => new(stages, threads, random.Next())

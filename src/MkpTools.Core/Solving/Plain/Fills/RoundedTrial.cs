@@ -21,6 +21,7 @@ internal sealed class RoundedTrial(Problem problem, int[] items, Tuning tuning)
     /// <summary>Yields the work of each step. A wider beam also gets finer units.</summary>
     public IEnumerable<long> Run(int width, CancellationToken cancellation)
     {
+        yield return FillCost.ChooseItem * items.Length;
         long grain = GrainFor(width);
         int[] kept = Array.FindAll(items, item => problem.Weights[item] >= grain);
         if (kept.Length == 0)
