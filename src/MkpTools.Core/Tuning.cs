@@ -409,6 +409,9 @@ internal sealed record Tuning
     /// <summary>Each thread's part in the search of all states, for the best open selection or among ties for the next target.</summary>
     public Share ProverShare { get; init; } = new(12, 6);
 
+    /// <summary>They keep this part of it while the tree still adds selections, when a better packing matters more.</summary>
+    public double EarlyProverPart { get; init; } = 0.15;
+
     /// <summary>With more of them, the parts would get too small to fill a batch.</summary>
     public int MostProvers { get; init; } = 16;
 

@@ -92,7 +92,7 @@ internal sealed class Portfolio
         for (int prover = 0; prover < count; prover++)
         {
             (IEnumerable<long> steps, Func<bool> hasWork) = provers.NewStrand();
-            AddScaled(steps, () => isPrelude || !hasWork() ? 0 : tuning.ProverShare.For(hasTies));
+            AddScaled(steps, () => isPrelude || !hasWork() ? 0 : tuning.ProverShare.For(hasTies) * (hasTies || selections.AreAllKnown ? 1 : tuning.EarlyProverPart));
         }
 
         if (settings.Has(Stages.ColumnGeneration))

@@ -66,22 +66,6 @@ public class SearchProofTests
     }
 
     [Fact]
-    public void A_second_try_on_one_selection_leaves_the_bound_alone()
-    {
-        // So narrow a beam seldom settles a target, and each that it leaves open gets that try.
-        var tuning = new Tuning { FirstWidth = 1, Fan = 1, RootEvaluations = 1, ChildEvaluations = 1, SecondTryBits = double.NegativeInfinity, SelectionDraws = 20, TableCells = 100_000 };
-        for (int seed = 0; seed < 300; seed++)
-        {
-            (Problem problem, int[] start, long optimum) = WithRunnerUp(Hostile.Problem(new Random(seed)));
-            var incumbent = new Incumbent(problem);
-            incumbent.OfferPacking(start, Stages.Greedy);
-            var model = new SharedModel(new GroupedProblem(problem, tuning), incumbent, default);
-
-            Assert.All(new TargetSearch(model, seed, default).Run().Take(300), _ => Assert.True(incumbent.Bound >= optimum, $"Seed {seed}"));
-        }
-    }
-
-    [Fact]
     public void The_tree_keeps_its_bound_from_an_empty_start()
     {
         for (int seed = 0; seed < 400; seed++)

@@ -30,6 +30,9 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
 
     public bool HasClaim => hasClaim;
 
+    /// <summary>None that would beat the incumbent is still to be added.</summary>
+    public bool AreAllKnown => Interlocked.Read(ref boundOfTheRest) <= incumbent.Profit;
+
     /// <summary>Several open selections earn more than any that is still to be added.</summary>
     public bool IsTreeAhead => isAhead;
 

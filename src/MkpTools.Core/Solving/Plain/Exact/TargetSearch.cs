@@ -94,8 +94,10 @@ internal sealed class TargetSearch(SharedModel model, int seed, CancellationToke
                     yield return work;
                 }
 
-                // One selection's "no" says nothing about the target.
-                Settle(target, second.Verdict == Verdict.Found ? Verdict.Found : Verdict.Open, second.Answer);
+                if (second.Verdict == Verdict.Found)
+                {
+                    incumbent.OfferPacking(second.Answer, Stages.TargetSearch);
+                }
             }
         }
     }
