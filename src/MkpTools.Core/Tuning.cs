@@ -186,6 +186,12 @@ internal sealed record Tuning
     /// <summary>at most so often.</summary>
     public double MostHalvings { get; init; } = 5;
 
+    /// <summary>An optional item is branched on only with so many bits of odds to be packed. Otherwise giving it up changes too little.</summary>
+    public double PivotOdds { get; init; } = 3;
+
+    /// <summary>That branch counts as so many patterns of the same chance, since it fills no knapsack.</summary>
+    public double GiveUpWeight { get; init; } = 4;
+
     /// <summary>So many children are estimated for each that is kept.</summary>
     public int Fan { get; init; } = 2;
 
@@ -407,7 +413,7 @@ internal sealed record Tuning
     public Share SelectionsShare { get; init; } = new(4, 1);
 
     /// <summary>Each thread's part in the search of all states, for the best open selection or among ties for the next target.</summary>
-    public Share ProverShare { get; init; } = new(12, 6);
+    public Share ProverShare { get; init; } = new(12, 12);
 
     /// <summary>They keep this part of it while the tree still adds selections, when a better packing matters more.</summary>
     public double EarlyProverPart { get; init; } = 0.15;

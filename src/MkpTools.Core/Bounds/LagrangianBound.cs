@@ -3,6 +3,7 @@ using MkpTools.Model;
 using MkpTools.Patterns;
 using MkpTools.Preprocessing;
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Bounds;
 
@@ -57,7 +58,7 @@ internal static class LagrangianBound
         PatternMaster master = generation.Master;
         Domain whole = Domain.Whole(problem);
         (long[] centre, long best) = (generation.Best.Prices, generation.Best.Bound);
-        HashSet<int[]> selections = new(PatternComparer.Instance);
+        HashSet<int[]> selections = new(SequenceComparer<int>.Instance);
         long Bound() => Math.Min(surrogate, problem.ProfitOf(best));
         double share = 1;
         for (long knapsackWork = 0; generation.Work + knapsackWork < WorkLimit; knapsackWork += WorkCost.KnapsackItem * problem.Source.ItemCount)

@@ -1,4 +1,5 @@
 using MkpTools.Engines;
+using MkpTools.Utilities;
 
 namespace MkpTools.Patterns;
 
@@ -7,7 +8,7 @@ internal sealed class PatternColumns(GroupedProblem problem, ILinearProgram prog
 {
     private const double Tolerance = 1e-6;
 
-    private readonly Dictionary<int[], Column> columns = new(PatternComparer.Instance);
+    private readonly Dictionary<int[], Column> columns = new(SequenceComparer<int>.Instance);
     private double[] binPrices = [];
     private int solves;
 

@@ -3,6 +3,7 @@ using MkpTools.Solving.General;
 using MkpTools.Solving.General.Columns;
 using MkpTools.Solving.General.Modelling;
 using MkpTools.Tests.Support.Plans;
+using MkpTools.Utilities;
 
 namespace MkpTools.Tests.Planning;
 

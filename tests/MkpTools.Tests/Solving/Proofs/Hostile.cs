@@ -43,6 +43,8 @@ internal static class Hostile
             ProofAfterWidth = Either(0, usual.ProofAfterWidth),
             PartStates = Either(usual.PartStates, 1, 3),
             SharedPartStates = Either(usual.SharedPartStates, 1),
+            PivotOdds = Either(usual.PivotOdds, double.NegativeInfinity),
+            GiveUpWeight = Either(0, usual.GiveUpWeight),
             Fan = Either(usual.Fan, 1),
             SpareSteps = Either(usual.SpareSteps, 0),
             RootEvaluations = Either(usual.RootEvaluations, 1),

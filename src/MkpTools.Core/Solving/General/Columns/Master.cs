@@ -1,5 +1,6 @@
 using MkpTools.Solving.General.Modelling;
 using MkpTools.Solving.General.Simplex;
+using MkpTools.Utilities;
 
 namespace MkpTools.Solving.General.Columns;
 

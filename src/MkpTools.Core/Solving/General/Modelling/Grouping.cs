@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MkpTools.Utilities;
 
 namespace MkpTools.Solving.General.Modelling;
 
@@ -41,21 +42,5 @@ internal sealed record Grouping(int[] GroupOf, int[][] Members)
         {
             key.Add(value);
         }
-    }
-}
-
-/// <summary>Compares arrays by their elements.</summary>
-internal sealed class SequenceComparer<T> : IEqualityComparer<T[]>
-    where T : unmanaged, IEquatable<T>
-{
-    public static readonly SequenceComparer<T> Instance = new();
-
-    public bool Equals(T[]? x, T[]? y) => x.AsSpan().SequenceEqual(y);
-
-    public int GetHashCode(T[] obj)
-    {
-        HashCode hash = default;
-        hash.AddBytes(MemoryMarshal.AsBytes(obj.AsSpan()));
-        return hash.ToHashCode();
     }
 }

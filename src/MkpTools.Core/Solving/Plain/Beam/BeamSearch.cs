@@ -3,7 +3,7 @@ using MkpTools.Patterns;
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>
-/// Answers a question knapsack by knapsack, keeping at each level the partial packings with the most ways to finish.
+/// Answers a question step by step, mostly one knapsack at a time, keeping at each level the partial packings with the most ways to finish.
 /// This class only chooses the patterns and the width to try. What a run has proved is decided by <see cref="Level"/>.
 /// </summary>
 internal sealed class BeamSearch(Question question, PatternLister lister)

@@ -2,7 +2,7 @@ using MkpTools.Patterns;
 
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>Offers the ways to fill one more knapsack, but for those that prices or dominance rule out.</summary>
+/// <summary>Offers the ways to take one more step, but for those that prices or dominance rule out.</summary>
 internal sealed class Branching
 {
     private readonly Question question;
@@ -63,28 +63,48 @@ internal sealed class Branching
         Work += WorkCost.LoadStateRow * int.PopCount(lanes) * (question.OpenSizes.Length + problem.BinCount);
     }
 
-    /// <summary>
-    /// Any answer fills the pivot's knapsack, or packs its item. That item's pattern goes to the smallest empty knapsack
-    /// that holds it: whatever else is there fits the larger one.
-    /// </summary>
+    /// <summary>Any answer fills the pivot's knapsack, or else packs its item or none of that size.</summary>
     private void Expand(long slack)
     {
-        (int index, bool isSize) = state.Pivot;
-        if (!isSize)
+        if (state.Pivot is { IsSize: true, Index: int size })
         {
-            Offer(new Branch(index), slack);
-            return;
+            OfferInEachBin(size, slack);
+            OfferToGiveUp(size, slack);
         }
+        else
+        {
+            Offer(new Branch(state.Pivot.Index), slack);
+        }
+    }
 
+    /// <summary>A pattern goes to the smallest empty knapsack that holds it: whatever else is there fits the larger one.</summary>
+    private void OfferInEachBin(int lead, long slack)
+    {
         long lightest = 0;
-        for (int bin = problem.SmallestBinFor(problem.Weights[index]); bin <= state.LargestBin; bin++)
+        for (int bin = problem.SmallestBinFor(problem.Weights[lead]); bin <= state.LargestBin; bin++)
         {
             if (state.Bins[bin] > 0)
             {
-                Offer(new Branch(bin, lightest, Lead: index), slack);
+                Offer(new Branch(bin, lightest, lead), slack);
                 lightest = problem.Capacities[bin] + 1;
             }
         }
+    }
+
+    private void OfferToGiveUp(int size, long slack)
+    {
+        double promise = state.Promise;
+        for (int most = question.Domain.Most[size], copy = most - state.Copies[size]; copy < most; copy++)
+        {
+            if (copy < question.Domain.Least[size] || (slack -= exact.Surplus(lane, size, copy)) < 0)
+            {
+                return;
+            }
+
+            promise -= Math.Max(0, state.Odds(question, size, copy));
+        }
+
+        shortlist.Offer(new Step(state, Placement: null), promise);
     }
 
     private void Offer(Branch next, long slack)

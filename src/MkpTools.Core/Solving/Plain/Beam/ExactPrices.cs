@@ -62,17 +62,21 @@ internal sealed class ExactPrices(Question question, IPatternSpace space)
         foreach (int size in question.OpenSizes)
         {
             int most = domain.Most[size], first = most - state.Copies[size], optional = Math.Max(first, domain.Least[size]);
-            long margin = (per.Waste * problem.Weights[size]) - values[lane][size];
-            items += (optional - first) * margin;
+            items += (optional - first) * ((per.Waste * problem.Weights[size]) - values[lane][size]);
             for (int copy = optional; copy < most; copy++)
             {
-                items += Math.Max(0, (per.Profit * question.ProfitOf(size, copy)) + margin);
+                items += Surplus(lane, size, copy);
             }
         }
 
         // No two patterns differ by this much, so the cap rules none out.
         return (long)Int128.Clamp(slack + items, -1, 1L << 59);
     }
+
+    /// <summary>What an optional item adds to the slack; giving it up takes that off again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Surplus(int lane, int size, int copy) =>
+        Math.Max(0, (rates[lane].Profit * question.ProfitOf(size, copy)) + (rates[lane].Waste * problem.Weights[size]) - values[lane][size]);
 
     /// <summary>Any integers give a valid proof. These are as fine as they can be with every sum below 2^57.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -60,7 +60,7 @@ internal static class Lanes
 
     /// <summary>log₂(1 + x) for x in [0, 1], to four digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Log2OfOnePlus(Floats x) => Step(Step(Step(Vector512.Create(-0.08286f), x, 0.32188f), x, -0.67774f), x, 1.43872f) * x;
+    private static Floats Log2OfOnePlus(Floats x) => Step(Step(Step(Vector512.Create(-0.08286f), x, 0.32188f), x, -0.67774f), x, 1.43872f) * x;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats Power(Floats x)

@@ -1,7 +1,7 @@
 namespace MkpTools.Solving.Plain.Beam;
 
 /// <summary>
-/// Partial packings with equally many knapsacks filled, near relatives side by side. This is the one place that decides
+/// Partial packings that are equally many steps from the root, near relatives side by side. This is the one place that decides
 /// whether the beam's "no" is a proof: the root is exhaustive, and a level stays so only if its step lost nothing.
 /// </summary>
 internal sealed class Level

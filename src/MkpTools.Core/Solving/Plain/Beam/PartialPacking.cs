@@ -35,13 +35,25 @@ internal sealed class PartialPacking
 
     public PartialPacking(Question question, Step step)
     {
-        (PartialPacking parent, Placement placement) = step;
-        trail = new Trail(placement, parent.trail);
-        Copies = [.. parent.Copies];
-        Bins = [.. parent.Bins];
+        PartialPacking parent = step.Parent;
+        (Copies, Bins, trail, LargestBin) = ([.. parent.Copies], [.. parent.Bins], parent.trail, parent.LargestBin);
         (Prices, Rank, Need, RequiredCount) = (parent.Prices, parent.Rank, parent.Need, parent.RequiredCount);
+        (MaxWaste, LossBudget) = (parent.MaxWaste, parent.LossBudget);
+        if (step.Placement is not { } placement)
+        {
+            int givenUp = parent.Pivot.Index;
+            foreach (double gain in question.OptionalGains[givenUp].AsSpan(^Copies[givenUp]..))
+            {
+                LossBudget -= Math.Max(0, gain);
+            }
+
+            Copies[givenUp] = 0;
+            return;
+        }
+
+        trail = new Trail(placement, trail);
         long waste = question.Problem.Capacities[placement.Bin] - question.Problem.WeightOf(placement.Pattern);
-        (MaxWaste, LossBudget) = (parent.MaxWaste - waste, parent.LossBudget - waste);
+        (MaxWaste, LossBudget) = (MaxWaste - waste, LossBudget - waste);
         Bins[placement.Bin]--;
         LargestBin = Bins.AsSpan().LastIndexOfAnyExcept(0);
         foreach (int size in placement.Pattern)

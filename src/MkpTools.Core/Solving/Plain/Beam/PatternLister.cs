@@ -27,7 +27,7 @@ internal sealed class PatternLister(GroupedProblem problem)
     }
 
     /// <summary>The complete list, if it is within the limits. Otherwise null, or on request the list for some higher target.</summary>
-    public PatternList? Find(Question question, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
+    private PatternList? Find(Question question, int limit, long steps, bool mayBePartial, CancellationToken cancellation)
     {
         bool isHopeless = !question.IsSelection && question.Prices == tooMuch.Prices && question.Target <= tooMuch.Target && steps <= tooMuch.Steps;
         if (isHopeless)

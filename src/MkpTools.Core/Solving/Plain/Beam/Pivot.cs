@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>What a state branches on: a size with an item that must be packed, or a bin with an empty knapsack.</summary>
+/// <summary>What a state branches on: a size with an item left, or a bin with an empty knapsack. Any choice is right.</summary>
 internal readonly record struct Pivot(int Index, bool IsSize)
 {
-    /// <summary>The one with the fewest likely patterns.</summary>
+    /// <summary>The one with the fewest likely branches, counted by the roots of their chances.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Pivot Scarcest(Question question, PartialPacking state, Draws draws, int lane)
     {
@@ -19,16 +19,27 @@ internal readonly record struct Pivot(int Index, bool IsSize)
             }
         }
 
-        double[][] optional = question.OptionalGains;
         foreach (int size in question.OpenSizes)
         {
             float spread = Lanes.At(ref draws.SizeSpreads[size], lane);
-            if (spread < least & state.Copies[size] > optional[size].Length)
+            if (spread < least & state.Copies[size] > 0 && (spread += GiveUpSpread(question, state, size)) < least)
             {
                 (pivot, least) = (new Pivot(size, IsSize: true), spread);
             }
         }
 
         return pivot;
+    }
+
+    private static float GiveUpSpread(Question question, PartialPacking state, int size)
+    {
+        int copy = question.Domain.Most[size] - state.Copies[size];
+        if (copy < question.Domain.Least[size])
+        {
+            return 0;
+        }
+
+        double odds = state.Odds(question, size, copy);
+        return odds >= question.Tuning.PivotOdds ? (float)(question.Tuning.GiveUpWeight * double.Exp2(-odds / 2)) : float.PositiveInfinity;
     }
 }

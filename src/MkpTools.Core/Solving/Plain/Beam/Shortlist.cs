@@ -2,8 +2,8 @@ using MkpTools.Patterns;
 
 namespace MkpTools.Solving.Plain.Beam;
 
-/// <summary>Fills one more knapsack of a state.</summary>
-internal readonly record struct Step(PartialPacking Parent, Placement Placement);
+/// <summary>Fills one more knapsack of a state, or else gives up its items of the size that it branches on.</summary>
+internal readonly record struct Step(PartialPacking Parent, Placement? Placement);
 
 /// <summary>The most promising next steps of a whole level of the beam.</summary>
 internal sealed class Shortlist(int limit)

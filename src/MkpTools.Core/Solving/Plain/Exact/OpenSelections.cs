@@ -1,6 +1,7 @@
 using MkpTools.Patterns;
 using MkpTools.Solving.Plain.Beam;
 using MkpTools.Solving.Plain.Fills;
+using MkpTools.Utilities;
 
 namespace MkpTools.Solving.Plain.Exact;
 
@@ -12,7 +13,7 @@ internal sealed class OpenSelections(SharedModel model, CancellationToken cancel
 {
     private readonly Tuning tuning = model.Problem.Tuning;
     private readonly Lock gate = new();
-    private readonly HashSet<int[]> known = new(PatternComparer.Instance);
+    private readonly HashSet<int[]> known = new(SequenceComparer<int>.Instance);
     private readonly List<Attempt> open = [];
     private readonly Incumbent incumbent = model.Incumbent;
     private readonly PatternLister lister = new(model.Problem);
