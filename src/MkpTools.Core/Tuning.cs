@@ -418,8 +418,8 @@ internal sealed record Tuning
     /// <summary>They keep this part of it while the tree still adds selections, when a better packing matters more.</summary>
     public double EarlyProverPart { get; init; } = 0.15;
 
-    /// <summary>With more of them, the parts would get too small to fill a batch.</summary>
-    public int MostProvers { get; init; } = 16;
+    /// <summary>Each has tables of its own, so more would take too much memory.</summary>
+    public int MostProvers { get; init; } = 8;
 
     /// <summary>The tree, once so many open selections earn more than any that it can still find,</summary>
     public int LeadSelections { get; init; } = 3;
