@@ -15,6 +15,7 @@ internal sealed class Portfolio
     private readonly Problem problem;
     private readonly Incumbent incumbent;
     private readonly SearchSettings settings;
+    private readonly Tuning usualTuning;
     private readonly Tuning tuning;
     private readonly PartSolver solvePart;
     private readonly bool hasLargeNumbers;
@@ -28,7 +29,8 @@ internal sealed class Portfolio
     public Portfolio(Problem problem, Incumbent incumbent, SearchSettings settings, PartSolver solvePart, CancellationToken cancellation)
     {
         hasLargeNumbers = FillStrands.Suit(problem, settings);
-        tuning = hasLargeNumbers ? FillStrands.Beside(problem, settings.Tuning) : settings.Tuning;
+        usualTuning = settings.Tuning;
+        tuning = hasLargeNumbers ? FillStrands.Beside(problem, usualTuning) : usualTuning;
         (this.problem, this.incumbent, this.settings, this.solvePart, this.cancellation) = (problem, incumbent, settings with { Tuning = tuning }, solvePart, cancellation);
     }
 
@@ -72,18 +74,20 @@ internal sealed class Portfolio
 
         var model = new SharedModel(grouped, incumbent, cancellation);
         bool hasTies = model.HasManyTies;
+        Func<bool> fillsFallShort = FillStrands.FallShort(problem, incumbent, tuning.Fills);
+        Tuning Shares() => hasTies && fillsFallShort() ? usualTuning : tuning;
         var selections = new OpenSelections(model, cancellation) { Trial = hasLargeNumbers ? new(problem, incumbent, settings, cancellation) : null };
         if (surrogate is not null)
         {
             selections.Add(grouped.CountsOf(surrogate.Chosen), Stages.SurrogatePacking);
         }
 
-        AddScaled(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? tuning.PromisingShare : tuning.SelectionsShare.For(hasTies));
+        AddScaled(selections.Run(), () => !selections.HasWork ? 0 : selections.IsPromising ? Shares().PromisingShare : Shares().SelectionsShare.For(hasTies));
         IProofSource source = selections;
         if (settings.Has(Stages.TargetSearch))
         {
             var search = new TargetSearch(model, settings.Seed, cancellation);
-            AddScaled(search.Run(), () => tuning.TargetShare.For(hasTies));
+            AddScaled(search.Run(), () => Shares().TargetShare.For(hasTies));
             source = hasTies ? search : source;
         }
 
@@ -92,12 +96,12 @@ internal sealed class Portfolio
         for (int prover = 0; prover < count; prover++)
         {
             (IEnumerable<long> steps, Func<bool> hasWork) = provers.NewStrand();
-            AddScaled(steps, () => isPrelude || !hasWork() ? 0 : tuning.ProverShare.For(hasTies) * (hasTies || selections.AreAllKnown ? 1 : tuning.EarlyProverPart));
+            AddScaled(steps, () => isPrelude || !hasWork() ? 0 : Shares().ProverShare.For(hasTies) * (hasTies || selections.AreAllKnown ? 1 : tuning.EarlyProverPart));
         }
 
         if (settings.Has(Stages.ColumnGeneration))
         {
-            AddScaled(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : tuning.TreeShare.For(hasTies) * (selections.IsTreeAhead ? tuning.LeadingTreePart : 1));
+            AddScaled(new SelectionTree(model, selections, settings, solvePart, cancellation).Run(), () => isPrelude ? 0 : Shares().TreeShare.For(hasTies) * (selections.IsTreeAhead ? tuning.LeadingTreePart : 1));
         }
     }
 

@@ -14,6 +14,13 @@ internal sealed class FillStrands(Problem problem, Incumbent incumbent, SearchSe
         && problem.Capacities.Sum() / problem.KnapsackCount >= settings.Tuning.Fills.LeastCapacity
         && problem.Weights.Distinct().Count() >= settings.Tuning.Fills.LeastVariety * problem.ItemCount;
 
+    /// <summary>Closer fills will not end a small problem whose profit strays from weight, or whose gap is so wide that heavy items must clash.</summary>
+    public static Func<bool> FallShort(Problem problem, Incumbent incumbent, FillTuning tuning)
+    {
+        bool isSmall = problem.ItemCount <= tuning.WideGapItems, followsWeight = isSmall && FollowsWeight(problem, tuning);
+        return () => isSmall && (!followsWeight || incumbent.Bound - incumbent.Profit > tuning.WideGap * incumbent.Bound);
+    }
+
     /// <summary>The tuning of the other searches while these run.</summary>
     public static Tuning Beside(Problem problem, Tuning usual)
     {

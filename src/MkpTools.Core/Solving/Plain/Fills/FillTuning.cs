@@ -26,6 +26,12 @@ internal sealed record FillTuning
     /// <summary>The target and local searches keep this part of their claims: their steps are dear on large numbers.</summary>
     public double OthersFactor { get; init; } = 0.1;
 
+    /// <summary>Among ties, the exact searches keep their whole claims if profit strays from weight or the gap is above this share of the bound,</summary>
+    public double WideGap { get; init; } = 5e-5;
+
+    /// <summary>and there are at most so many items. With more, refilling closes such a gap sooner.</summary>
+    public int WideGapItems { get; init; } = 100;
+
     /// <summary>Fewer knapsacks than this are refilled within seconds, and more closely than a grid of weights allows.</summary>
     public int DiveKnapsacks { get; init; } = 600;
 
