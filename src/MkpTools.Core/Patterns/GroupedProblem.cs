@@ -1,5 +1,6 @@
 using MkpTools.Model;
 using MkpTools.SingleKnapsack;
+using MkpTools.Utilities;
 
 namespace MkpTools.Patterns;
 
@@ -104,16 +105,7 @@ internal sealed class GroupedProblem
         return position >= 0 ? position : ~position;
     }
 
-    public long WeightOf(ReadOnlySpan<int> pattern)
-    {
-        long weight = 0;
-        foreach (int size in pattern)
-        {
-            weight += Weights[size];
-        }
-
-        return weight;
-    }
+    public long WeightOf(ReadOnlySpan<int> pattern) => ExactMath.SumAt(Weights, pattern);
 
     /// <summary>Turns patterns into each item's knapsack. Copies beyond a size's items are dropped.</summary>
     public int[] Unfold(IEnumerable<Placement> placements)

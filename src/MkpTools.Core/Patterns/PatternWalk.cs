@@ -1,3 +1,5 @@
+using MkpTools.Utilities;
+
 namespace MkpTools.Patterns;
 
 /// <summary>Lists the patterns that reach a given value, by a depth-first search that a filled table prunes.</summary>
@@ -48,7 +50,7 @@ internal sealed class PatternWalk(PatternTable table)
             return true;
         }
 
-        bool complete = Run(capacity, best.Sum(size => table.Values[size]) + 1, maxSteps, Improve, cancellation);
+        bool complete = Run(capacity, ExactMath.SumAt(table.Values, best) + 1, maxSteps, Improve, cancellation);
         return (best, complete ? Threshold - 1 : table.Bound(0, capacity));
     }
 

@@ -44,6 +44,18 @@ internal static class ExactMath
         return sum;
     }
 
+    /// <summary>An index counts as often as it is given.</summary>
+    public static long SumAt(long[] values, ReadOnlySpan<int> indices)
+    {
+        long sum = 0;
+        foreach (int index in indices)
+        {
+            sum += values[index];
+        }
+
+        return sum;
+    }
+
     /// <summary>The largest of non-negative values, or 0 when there are none.</summary>
     public static long Max(ReadOnlySpan<long> values)
     {

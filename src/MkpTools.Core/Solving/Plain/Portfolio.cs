@@ -74,8 +74,8 @@ internal sealed class Portfolio
 
         var model = new SharedModel(grouped, incumbent, cancellation);
         bool hasTies = model.HasManyTies;
-        Func<bool> fillsFallShort = FillStrands.FallShort(problem, incumbent, tuning.Fills);
-        Tuning Shares() => hasTies && fillsFallShort() ? usualTuning : tuning;
+        Func<bool> fillsFallShort = hasLargeNumbers && hasTies ? FillStrands.FallShort(problem, incumbent, tuning.Fills) : () => false;
+        Tuning Shares() => fillsFallShort() ? usualTuning : tuning;
         var selections = new OpenSelections(model, cancellation) { Trial = hasLargeNumbers ? new(problem, incumbent, settings, cancellation) : null };
         if (surrogate is not null)
         {

@@ -129,11 +129,7 @@ internal sealed class BeamSearch(Question question, PatternLister lister)
         Conclude(level);
     }
 
-    private void Conclude(Level last)
-    {
-        Verdict = last.Verdict;
-        Answer = Verdict == Verdict.Found ? question.Problem.Unfold(last.States[0].Placements()) : [];
-    }
+    private void Conclude(Level last) => (Verdict, Answer) = (last.Verdict, last.AnswerTo(question));
 
     /// <summary>Null if the likely patterns alone lose too much of the promise.</summary>
     private LevelStepper? OnLikelyPatterns(TableSpace table, CancellationToken cancellation)

@@ -28,7 +28,6 @@ internal sealed class CompletionEstimate(Question question, IPatternSpace space)
 
     private readonly GroupedProblem problem = question.Problem;
     private readonly Draws draws = new(question.Problem);
-    private readonly int[] sizes = question.OpenSizes;
     private readonly Descent descent = new(question.OpenSizes.Length + 2);
 
     // A row per size that the batch still has. The point has two more, for the logarithms of the two rates.
@@ -150,7 +149,7 @@ internal sealed class CompletionEstimate(Question question, IPatternSpace space)
     private void Load(PartialPacking[] batch)
     {
         rows.Clear();
-        foreach (int size in sizes)
+        foreach (int size in question.OpenSizes)
         {
             int most = 0;
             (copies[size], point[rows.Count]) = (Floats.Zero, Floats.Zero);

@@ -131,7 +131,7 @@ internal sealed class FullSearch(Question question, int spareParts)
                 return;
             }
 
-            Answer = last.Verdict == Verdict.Found ? question.Problem.Unfold(last.States[0].Placements()) : [];
+            Answer = last.AnswerTo(question);
             Verdict = last.Verdict;
             hasEnded = true;
         }

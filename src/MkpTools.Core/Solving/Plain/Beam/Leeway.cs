@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MkpTools.Patterns;
+using MkpTools.Utilities;
 
 namespace MkpTools.Solving.Plain.Beam;
 
@@ -22,11 +23,7 @@ internal sealed class Leeway
             long best = bin == 0 ? 0 : BinValues[bin - 1];
             for (int index = 0; index < values.Length; index++)
             {
-                foreach (int size in list[list.BinStarts[bin] + index])
-                {
-                    values[index] += question.Prices[size];
-                }
-
+                values[index] = ExactMath.SumAt(question.Prices, list[list.BinStarts[bin] + index]);
                 best = Math.Max(best, values[index]);
             }
 

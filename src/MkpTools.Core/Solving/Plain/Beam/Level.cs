@@ -30,6 +30,9 @@ internal sealed class Level
 
     public static Level Root(PartialPacking root) => new([root], isExhaustive: true);
 
+    /// <summary>Each item's knapsack if the verdict is Found, and otherwise nothing.</summary>
+    public int[] AnswerTo(Question question) => Verdict == Verdict.Found ? question.Problem.Unfold(States[0].Placements()) : [];
+
     /// <summary>Two levels that together stand for this one, which has several states.</summary>
     public (Level First, Level Second) Split() => (new(States[..(States.Count / 2)], IsExhaustive), new(States[(States.Count / 2)..], IsExhaustive));
 

@@ -1,4 +1,5 @@
 using MkpTools.Patterns;
+using MkpTools.Utilities;
 
 namespace MkpTools.Solving.Plain.Beam;
 
@@ -95,13 +96,7 @@ internal sealed class PatternLister(GroupedProblem problem)
         {
             for (int index = list.BinStarts[bin]; index < list.BinStarts[bin + 1]; index++)
             {
-                long shortfall = multipliers.BinValues[bin];
-                foreach (int size in list[index])
-                {
-                    shortfall -= multipliers.Prices[size];
-                }
-
-                if (shortfall <= gap)
+                if (multipliers.BinValues[bin] - ExactMath.SumAt(multipliers.Prices, list[index]) <= gap)
                 {
                     kept.Add(list[index]);
                 }

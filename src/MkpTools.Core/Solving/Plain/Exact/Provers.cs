@@ -54,7 +54,12 @@ internal sealed class Provers(SharedModel model, IProofSource source, int count,
         lock (gate)
         {
             isNew = current is not { IsAlive: true };
-            return !isNew ? current : current = source.TakeClaim() is { } claim ? new Proof(claim, new FullSearch(claim.Question, count - 1)) : null;
+            if (isNew)
+            {
+                current = source.TakeClaim() is { } claim ? new Proof(claim, new FullSearch(claim.Question, count - 1)) : null;
+            }
+
+            return current;
         }
     }
 

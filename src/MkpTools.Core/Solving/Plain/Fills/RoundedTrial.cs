@@ -1,6 +1,7 @@
 using MkpTools.Model;
 using MkpTools.Patterns;
 using MkpTools.Solving.Plain.Beam;
+using MkpTools.Solving.Plain.Heuristics;
 
 namespace MkpTools.Solving.Plain.Fills;
 
@@ -57,15 +58,15 @@ internal sealed class RoundedTrial(Problem problem, int[] items, Tuning tuning)
 
     private int[] WhatFits(IEnumerable<(int Item, int Knapsack)> places)
     {
-        (int[] knapsackOf, long[] rooms) = (problem.EmptyPacking(), [.. problem.Capacities]);
+        var packing = new Packing(problem, problem.EmptyPacking());
         foreach ((int item, int knapsack) in places.OrderByDescending(place => problem.Weights[place.Item]))
         {
-            if (problem.Weights[item] <= rooms[knapsack])
+            if (problem.Weights[item] <= packing.Room[knapsack])
             {
-                (knapsackOf[item], rooms[knapsack]) = (knapsack, rooms[knapsack] - problem.Weights[item]);
+                packing.Move(item, knapsack);
             }
         }
 
-        return knapsackOf;
+        return packing.KnapsackOf;
     }
 }
